@@ -11,9 +11,9 @@ namespace DaruffGen.CompilerServices;
 [SkipLocalsInit]
 public static class Elementary
 {
-    /// <summary>Writes Σ terms[k]·(x − x₀)ᵏ, where there is a term for each degree of the algebra.</summary>
-    public static void Compose(Algebra algebra, ReadOnlySpan<double> terms, ReadOnlySpan<double> x, Span<double> result) =>
-        Compose(algebra, terms, x, result, algebra.Order);
+    /// <summary>Writes Σ terms[k]·((x − x₀)/unit)ᵏ, where there is a term for each degree of the algebra.</summary>
+    public static void Compose(Algebra algebra, ReadOnlySpan<double> terms, double unit, ReadOnlySpan<double> x, Span<double> result) =>
+        Compose(algebra, terms, unit, x, result, algebra.Order);
 
     /// <summary>Writes a/b.</summary>
     public static bool Divide(Algebra algebra, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
@@ -30,8 +30,7 @@ public static class Elementary
         using var scratch = new Scratch(stackalloc double[Scratch.OnStack(2 * length)], 2 * length);
         Span<double> rest = scratch.Span[..length], inverse = scratch.Span[length..], terms = stackalloc double[order];
         Series.Reciprocal(1, terms);
-        Linear.Divide(b, b[0], rest[..lower]);
-        Compose(algebra, terms, rest, inverse, order - 1);
+        Compose(algebra, terms, b[0], b, inverse, order - 1);
         inverse[lower..].Clear();
         Linear.AddScaled(a, -value, b, rest);
         Linear.Divide(rest, b[0], rest);
@@ -49,8 +48,7 @@ public static class Elementary
         double value = Math.Pow(a[0], b[0]);
         if (IsConstant(b[..length]))
         {
-            Series.Pow(a[0], b[0], terms);
-            Compose(algebra, terms, a, result);
+            Compose(algebra, terms, Series.Pow(a[0], b[0], terms), a, result);
             return AreFinite(terms) || double.IsNaN(a[0]) || double.IsNaN(b[0]) || Fail(algebra, value, result);
         }
 
@@ -66,15 +64,10 @@ public static class Elementary
             return Fail(algebra, value, result);
         }
 
-        // exp(b·log a), with the logarithm taken of a/a₀ so that its terms do not depend on the scale of a.
         using var scratch = new Scratch(stackalloc double[Scratch.OnStack(length)], length);
-        Linear.Divide(a, a[0], scratch.Span);
-        Series.Log(1, terms);
-        terms[0] = Math.Log(a[0]);
-        Compose(algebra, terms, scratch.Span, result);
+        Compose(algebra, terms, Series.Log(a[0], terms), a, result);
         Multiply(algebra, result, b, scratch.Span);
-        Series.Exponential(value, 1, terms);
-        Compose(algebra, terms, scratch.Span, result);
+        Compose(algebra, terms, Series.Exponential(value, 1, terms), scratch.Span, result);
         return true;
     }
 
@@ -92,7 +85,7 @@ public static class Elementary
         Turn(algebra, b, a, along, result[..length], slope);
         Series.Atan(0, terms);
         terms[0] = Math.Atan2(a[0], b[0]);
-        Compose(algebra, terms, slope, result);
+        Compose(algebra, terms, 1, slope, result);
         return true;
     }
 
@@ -117,7 +110,7 @@ public static class Elementary
             terms[k] = k % 2 == 0 ? terms[k / 2] : 0;
         }
 
-        Compose(algebra, terms, result, secant);
+        Compose(algebra, terms, 1, result, secant);
         Multiply(algebra, along, secant, result);
         result[0] = value;
         return true;
@@ -159,7 +152,7 @@ public static class Elementary
         algebra.Multiply(in a[..algebra.Length][0], in b[..algebra.Length][0], ref result[..algebra.Length][0], algebra.Order);
 
     // Horner's rule. The partial sum that is still to be multiplied k times by x − x₀ matters only up to order − k.
-    private static void Compose(Algebra algebra, ReadOnlySpan<double> terms, ReadOnlySpan<double> x, Span<double> result, int order)
+    private static void Compose(Algebra algebra, ReadOnlySpan<double> terms, double unit, ReadOnlySpan<double> x, Span<double> result, int order)
     {
         Monomials monomials = algebra.Monomials;
         int length = monomials.Start(order + 1), top = order;
@@ -171,7 +164,8 @@ public static class Elementary
         result = result[..length];
         if (top <= 1)
         {
-            Linear.Scale(terms[top], x, result);
+            Linear.Scale(1 / unit, x, result);
+            Linear.Scale(terms[top], result, result);
             result[0] = terms[0];
             return;
         }
@@ -179,9 +173,9 @@ public static class Elementary
         using var scratch = new Scratch(stackalloc double[Scratch.OnStack(2 * length)], 2 * length);
         Span<double> deviation = scratch.Span[..length], spare = scratch.Span[length..];
         Span<double> sum = top % 2 == 0 ? spare : result, next = top % 2 == 0 ? result : spare;
-        x[..length].CopyTo(deviation);
+        Linear.Scale(1 / unit, x, deviation);
         deviation[0] = 0;
-        Linear.Scale(terms[top], x, sum[..monomials.Start(order - top + 2)]);
+        Linear.Scale(terms[top], deviation, sum[..monomials.Start(order - top + 2)]);
         sum[0] = terms[top - 1];
         for (int k = top - 2; k >= 0; k--)
         {

@@ -3,13 +3,13 @@ namespace DaruffGen.CompilerServices;
 public static partial class Series
 {
     /// <summary>Expands the error function.</summary>
-    public static void Erf(double at, Span<double> terms) => GaussianIntegral(DaMath.Erf(at), ErrorFunction.Slope(at), at, terms);
+    public static double Erf(double at, Span<double> terms) => GaussianIntegral(DaMath.Erf(at), ErrorFunction.Slope(at), at, terms);
 
     /// <summary>Expands the complementary error function.</summary>
-    public static void Erfc(double at, Span<double> terms) => GaussianIntegral(DaMath.Erfc(at), -ErrorFunction.Slope(at), at, terms);
+    public static double Erfc(double at, Span<double> terms) => GaussianIntegral(DaMath.Erfc(at), -ErrorFunction.Slope(at), at, terms);
 
     /// <summary>Expands sin(x)/x.</summary>
-    public static void Sinc(double at, Span<double> terms)
+    public static double Sinc(double at, Span<double> terms)
     {
         // The derivatives obey x·d[k] + k·d[k−1] = sin⁽ᵏ⁾ x, which is stable upwards for k below |x| and downwards above.
         (double sin, double cos) = Math.SinCos(at);
@@ -45,6 +45,8 @@ public static partial class Series
         {
             terms[k] /= factorial *= k;
         }
+
+        return 1;
     }
 
     /// <summary>The Stumpff function Σ (−s)ʲ/(index + 2j)!, which is cos √s for index 0 and sinc √s for index 1.</summary>
@@ -56,7 +58,7 @@ public static partial class Series
     }
 
     /// <summary>Expands a Stumpff function.</summary>
-    public static void Stumpff(double at, double index, Span<double> terms)
+    public static double Stumpff(double at, double index, Span<double> terms)
     {
         // The power series cancels for large positive arguments, and the recurrence for high degrees: each takes its side.
         double reach = 4 + index * index;
@@ -81,6 +83,8 @@ public static partial class Series
 
             leading /= -(n + 1) * (n + 2);
         }
+
+        return 1;
     }
 
     private static double StumpffSum(double at, double n, int degree, double term)
@@ -118,7 +122,7 @@ public static partial class Series
     }
 
     /// <summary>Expands f, where f′ is proportional to exp(−x²).</summary>
-    private static void GaussianIntegral(double value, double slope, double at, Span<double> terms)
+    private static double GaussianIntegral(double value, double slope, double at, Span<double> terms)
     {
         double previous = 0;
         terms[0] = value;
@@ -127,5 +131,7 @@ public static partial class Series
             terms[k] = slope / k;
             (previous, slope) = (slope, -2 * (at * slope + previous) / k);
         }
+
+        return 1;
     }
 }

@@ -3,76 +3,65 @@ namespace DaruffGen.CompilerServices;
 public static partial class Series
 {
     /// <summary>Expands the sine.</summary>
-    public static void Sin(double at, Span<double> terms) => Oscillator(Math.Sin(at), Math.Cos(at), -1, 1, terms);
+    public static double Sin(double at, Span<double> terms) => Oscillator(Math.Sin(at), Math.Cos(at), -1, 1, terms);
 
     /// <summary>Expands the cosine.</summary>
-    public static void Cos(double at, Span<double> terms) => Oscillator(Math.Cos(at), -Math.Sin(at), -1, 1, terms);
+    public static double Cos(double at, Span<double> terms) => Oscillator(Math.Cos(at), -Math.Sin(at), -1, 1, terms);
 
     /// <summary>Expands sin πx.</summary>
-    public static void SinPi(double at, Span<double> terms) => Oscillator(double.SinPi(at), double.CosPi(at), -1, Math.PI, terms);
+    public static double SinPi(double at, Span<double> terms) => Oscillator(double.SinPi(at), double.CosPi(at), -1, Math.PI, terms);
 
     /// <summary>Expands cos πx.</summary>
-    public static void CosPi(double at, Span<double> terms) => Oscillator(double.CosPi(at), -double.SinPi(at), -1, Math.PI, terms);
+    public static double CosPi(double at, Span<double> terms) => Oscillator(double.CosPi(at), -double.SinPi(at), -1, Math.PI, terms);
 
     /// <summary>Expands the hyperbolic sine.</summary>
-    public static void Sinh(double at, Span<double> terms) => Oscillator(Math.Sinh(at), Math.Cosh(at), 1, 1, terms);
+    public static double Sinh(double at, Span<double> terms) => Oscillator(Math.Sinh(at), Math.Cosh(at), 1, 1, terms);
 
     /// <summary>Expands the hyperbolic cosine.</summary>
-    public static void Cosh(double at, Span<double> terms) => Oscillator(Math.Cosh(at), Math.Sinh(at), 1, 1, terms);
+    public static double Cosh(double at, Span<double> terms) => Oscillator(Math.Cosh(at), Math.Sinh(at), 1, 1, terms);
 
     /// <summary>Expands the tangent.</summary>
-    public static void Tan(double at, Span<double> terms)
+    public static double Tan(double at, Span<double> terms)
     {
         double value = Math.Tan(at);
-        Riccati(value, 1 + value * value, 1, terms);
+        return Riccati(value, 1 + value * value, 1, terms);
     }
 
     /// <summary>Expands tan πx.</summary>
-    public static void TanPi(double at, Span<double> terms)
+    public static double TanPi(double at, Span<double> terms)
     {
         double value = double.TanPi(at);
-        Riccati(value, Math.PI * (1 + value * value), Math.PI, terms);
+        return Riccati(value, Math.PI * (1 + value * value), Math.PI, terms);
     }
 
     /// <summary>Expands the hyperbolic tangent.</summary>
-    public static void Tanh(double at, Span<double> terms)
+    public static double Tanh(double at, Span<double> terms)
     {
         // 1 − tanh² would cancel to nothing far from zero.
         double sech = 1 / Math.Cosh(at);
-        Riccati(Math.Tanh(at), sech * sech, -1, terms);
+        return Riccati(Math.Tanh(at), sech * sech, -1, terms);
     }
 
     /// <summary>Expands the inverse sine.</summary>
-    public static void Asin(double at, Span<double> terms) => InverseSine(Math.Asin(at), at, 1, terms);
+    public static double Asin(double at, Span<double> terms) => Arc(Math.Asin(at), 1, at, -1, root: true, terms);
 
     /// <summary>Expands the inverse cosine.</summary>
-    public static void Acos(double at, Span<double> terms) => InverseSine(Math.Acos(at), at, -1, terms);
+    public static double Acos(double at, Span<double> terms) => Arc(Math.Acos(at), -1, at, -1, root: true, terms);
 
     /// <summary>Expands the inverse tangent.</summary>
-    public static void Atan(double at, Span<double> terms) => Arc(Math.Atan(at), 1 / (at * at + 1), at, at * at + 1, -1, terms);
+    public static double Atan(double at, Span<double> terms) => Arc(Math.Atan(at), 1, at, 1, root: false, terms);
 
     /// <summary>Expands the inverse hyperbolic sine.</summary>
-    public static void Asinh(double at, Span<double> terms) => Arc(Math.Asinh(at), 1 / double.Hypot(at, 1), at, at * at + 1, -0.5, terms);
+    public static double Asinh(double at, Span<double> terms) => Arc(Math.Asinh(at), 1, at, 1, root: true, terms);
 
     /// <summary>Expands the inverse hyperbolic cosine.</summary>
-    public static void Acosh(double at, Span<double> terms) =>
-        Arc(Math.Acosh(at), 1 / (Math.Sqrt(at - 1) * Math.Sqrt(at + 1)), at, (at - 1) * (at + 1), -0.5, terms);
+    public static double Acosh(double at, Span<double> terms) => Arc(Math.Acosh(at), 1, at, -1, root: true, terms);
 
     /// <summary>Expands the inverse hyperbolic tangent.</summary>
-    public static void Atanh(double at, Span<double> terms)
-    {
-        double quadratic = (at - 1) * (at + 1);
-        Arc(Math.Atanh(at), quadratic > 0 ? double.NaN : -1 / quadratic, at, quadratic, -1, terms);
-    }
-
-    private static void InverseSine(double value, double at, double sign, Span<double> terms)
-    {
-        double quadratic = (at - 1) * (at + 1);
-        Arc(value, sign / Math.Sqrt(-quadratic), at, quadratic, -0.5, terms);
-    }
+    public static double Atanh(double at, Span<double> terms) => Arc(Math.Atanh(at), 1, at, -1, root: false, terms);
 
     /// <summary>Expands f, where f′ is a constant plus weight·f².</summary>
-    private static void Riccati(double value, double slope, double weight, Span<double> terms)
+    private static double Riccati(double value, double slope, double weight, Span<double> terms)
     {
         terms[0] = value;
         for (int k = 1; k < terms.Length; k++)
@@ -85,18 +74,24 @@ public static partial class Series
 
             terms[k] = k == 1 ? slope : weight * square / k;
         }
+
+        return 1;
     }
 
-    /// <summary>Expands f, where f′ is proportional to (x² ± 1)^exponent, and that quadratic is given at the point.</summary>
-    private static void Arc(double value, double slope, double at, double quadratic, double exponent, Span<double> terms)
+    /// <summary>Expands f, where f′ is sign/|x² + offset|, or sign over the root of that, and the offset is ±1.</summary>
+    private static double Arc(double value, double sign, double at, double offset, bool root, Span<double> terms)
     {
-        double previous = 0;
+        double unit = Math.Max(Unit(at), 1), x = at / unit, one = 1 / unit, exponent = root ? -0.5 : -1;
+        double quadratic = offset > 0 ? x * x + one * one : (x - one) * (x + one), previous = 0;
+        double slope = double.IsNaN(value) ? value : root ? sign / Math.Sqrt(Math.Abs(quadratic)) : sign * one / Math.Abs(quadratic);
         terms[0] = value;
         for (int k = 1; k < terms.Length; k++)
         {
             terms[k] = slope / k;
-            double next = (2 * (exponent - k + 1) * at * slope + (2 * exponent - k + 2) * previous) / (k * quadratic);
+            double next = (2 * (exponent - k + 1) * x * slope + (2 * exponent - k + 2) * previous) / (k * quadratic);
             (previous, slope) = (slope, next);
         }
+
+        return unit;
     }
 }

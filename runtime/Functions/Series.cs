@@ -4,7 +4,8 @@ namespace DaruffGen.CompilerServices;
 
 /// <summary>
 /// Taylor coefficients of the functions of one variable. Each method fills <c>terms</c> from degree 0, which is exactly
-/// what the function gives on a double. Where there is no expansion the higher terms are not finite, and nothing throws.
+/// what the function gives on a double. It returns a unit, a power of two: the terms are those of (x − at)/unit, which keeps
+/// them in range whatever the scale of x. Where there is no expansion the higher terms are not finite, and nothing throws.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Series
@@ -18,7 +19,7 @@ public static partial class Series
     public static double RootN(double x, double n) => double.RootN(x, (int)n);
 
     /// <summary>Expands |x|.</summary>
-    public static void Abs(double at, Span<double> terms)
+    public static double Abs(double at, Span<double> terms)
     {
         double slope = at > 0 ? 1 : at < 0 ? -1 : double.NaN;
         for (int k = 1; k < terms.Length; k++)
@@ -27,46 +28,29 @@ public static partial class Series
         }
 
         terms[0] = Math.Abs(at);
+        return 1;
     }
 
     /// <summary>Expands 1/x.</summary>
-    public static void Reciprocal(double at, Span<double> terms)
-    {
-        terms[0] = 1 / at;
-        for (int k = 1; k < terms.Length; k++)
-        {
-            terms[k] = -terms[0] * terms[k - 1];
-        }
-    }
+    public static double Reciprocal(double at, Span<double> terms) => Binomial(1 / at, at, -1, terms);
 
     /// <summary>Expands √x.</summary>
-    public static void Sqrt(double at, Span<double> terms) => Binomial(Math.Sqrt(at), at, 0.5, terms);
+    public static double Sqrt(double at, Span<double> terms) => Binomial(Math.Sqrt(at), at, 0.5, terms);
 
     /// <summary>Expands the cube root.</summary>
-    public static void Cbrt(double at, Span<double> terms) => Binomial(Math.Cbrt(at), at, 1.0 / 3, terms);
+    public static double Cbrt(double at, Span<double> terms) => Binomial(Math.Cbrt(at), at, 1.0 / 3, terms);
 
     /// <summary>Expands the n-th root.</summary>
-    public static void RootN(double at, double n, Span<double> terms)
-    {
-        if (n == 1)
-        {
-            Pow(at, 1, terms);
-        }
-        else
-        {
-            Binomial(RootN(at, n), at, 1 / n, terms);
-        }
-    }
+    public static double RootN(double at, double n, Span<double> terms) => n == 1 ? Pow(at, 1, terms) : Binomial(RootN(at, n), at, 1 / n, terms);
 
     /// <summary>Expands a constant power of x.</summary>
-    public static void Pow(double at, double exponent, Span<double> terms)
+    public static double Pow(double at, double exponent, Span<double> terms)
     {
         double value = Math.Pow(at, exponent);
         bool polynomial = exponent >= 0 && double.IsInteger(exponent);
         if (!polynomial && (at == 0 || double.IsNormal(value)))
         {
-            Binomial(value, at, exponent, terms);
-            return;
+            return Binomial(value, at, exponent, terms);
         }
 
         // A power of its own for each term needs no division by the base, and survives a value that underflows.
@@ -78,52 +62,62 @@ public static partial class Series
         }
 
         terms[0] = value;
+        return 1;
     }
 
     /// <summary>Expands eˣ.</summary>
-    public static void Exp(double at, Span<double> terms) => Exponential(Math.Exp(at), 1, terms);
+    public static double Exp(double at, Span<double> terms) => Exponential(Math.Exp(at), 1, terms);
 
     /// <summary>Expands 2ˣ.</summary>
-    public static void Exp2(double at, Span<double> terms) => Exponential(double.Exp2(at), Ln2, terms);
+    public static double Exp2(double at, Span<double> terms) => Exponential(double.Exp2(at), Ln2, terms);
 
     /// <summary>Expands 10ˣ.</summary>
-    public static void Exp10(double at, Span<double> terms) => Exponential(double.Exp10(at), Ln10, terms);
+    public static double Exp10(double at, Span<double> terms) => Exponential(double.Exp10(at), Ln10, terms);
 
     /// <summary>Expands the natural logarithm.</summary>
-    public static void Log(double at, Span<double> terms) => Logarithm(Math.Log(at), at, 1, terms);
+    public static double Log(double at, Span<double> terms) => Logarithm(Math.Log(at), at, 1, terms);
 
     /// <summary>Expands the logarithm to base 2.</summary>
-    public static void Log2(double at, Span<double> terms) => Logarithm(Math.Log2(at), at, 1 / Ln2, terms);
+    public static double Log2(double at, Span<double> terms) => Logarithm(Math.Log2(at), at, 1 / Ln2, terms);
 
     /// <summary>Expands the logarithm to base 10.</summary>
-    public static void Log10(double at, Span<double> terms) => Logarithm(Math.Log10(at), at, 1 / Ln10, terms);
+    public static double Log10(double at, Span<double> terms) => Logarithm(Math.Log10(at), at, 1 / Ln10, terms);
 
     /// <summary>Expands value·exp(rate·δ).</summary>
-    internal static void Exponential(double value, double rate, Span<double> terms) => Oscillator(value, value, 1, rate, terms);
+    internal static double Exponential(double value, double rate, Span<double> terms) => Oscillator(value, value, 1, rate, terms);
+
+    /// <summary>The power of two at or below |x|, or 1 where there is none to speak of.</summary>
+    private static double Unit(double x) =>
+        double.IsNormal(x) ? BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x) & 0x7FF0_0000_0000_0000) : 1;
 
     /// <summary>Expands value·(1 + δ/at)^exponent.</summary>
-    private static void Binomial(double value, double at, double exponent, Span<double> terms)
+    private static double Binomial(double value, double at, double exponent, Span<double> terms)
     {
+        double unit = Unit(at), scaled = at / unit;
         terms[0] = value;
         for (int k = 1; k < terms.Length; k++)
         {
-            terms[k] = value *= (exponent - k + 1) / (k * at);
+            terms[k] = value *= (exponent - k + 1) / (k * scaled);
         }
+
+        return unit;
     }
 
-    private static void Logarithm(double value, double at, double scale, Span<double> terms)
+    private static double Logarithm(double value, double at, double scale, Span<double> terms)
     {
-        double step = at < 0 ? double.NaN : -1 / at, power = -scale;
+        double unit = Unit(at), step = at < 0 ? double.NaN : -unit / at, power = -scale;
         terms[0] = value;
         for (int k = 1; k < terms.Length; k++)
         {
             power *= step;
             terms[k] = power / k;
         }
+
+        return unit;
     }
 
     /// <summary>Expands f(rate·δ), where f″ = sign·f.</summary>
-    private static void Oscillator(double value, double slope, double sign, double rate, Span<double> terms)
+    private static double Oscillator(double value, double slope, double sign, double rate, Span<double> terms)
     {
         double power = 1, factorial = 1;
         terms[0] = value;
@@ -134,5 +128,7 @@ public static partial class Series
             factorial *= k;
             terms[k] = value * (power / factorial);
         }
+
+        return 1;
     }
 }
