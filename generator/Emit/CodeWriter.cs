@@ -11,12 +11,22 @@ internal sealed class CodeWriter
     /// <summary>The namespace of the runtime types that only generated code uses.</summary>
     public const string Services = "global::DaruffGen.CompilerServices";
 
+    // Used as Alias::Name, which no name of the user's can hide.
+    private static readonly string[] Aliases =
+    [
+        $"Daruff = {Services}",
+        "Jit = global::System.Runtime.CompilerServices",
+        "Num = global::System.Numerics",
+        "Simd = global::System.Runtime.Intrinsics",
+        "Sys = global::System",
+    ];
+
     private readonly StringBuilder text = new();
     private int depth;
     private bool atBlockStart = true;
 
     /// <summary>A whole file that adds members to a partial type.</summary>
-    /// <param name="usings">Using directives without the keyword. Aliases keep the text short whatever the user has declared.</param>
+    /// <param name="usings">Further using directives, without the keyword.</param>
     public static string File(TypeSpec type, IEnumerable<string> usings, string? bases, Action<CodeWriter> members)
     {
         var code = new CodeWriter();
@@ -29,7 +39,7 @@ internal sealed class CodeWriter
         }
 
         code.Gap();
-        foreach (string directive in usings)
+        foreach (string directive in Aliases.Concat(usings))
         {
             code.Line($"using {directive};");
         }

@@ -1,0 +1,78 @@
+using DaruffGen.Generator.Algebra;
+
+namespace DaruffGen.Generator.Emit;
+
+/// <summary>Writes the class that multiplies polynomials of one size.</summary>
+internal static class AlgebraEmitter
+{
+    /// <summary>Skips the JIT's slow first tier, in which a short run would spend all its time.</summary>
+    public const string Hot = "[Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]";
+
+    // Beyond this many multiply-adds, unrolled code outgrows the instruction caches and loops are as fast.
+    private const int MaxUnrolled = 2200;
+
+    private static readonly int[] VectorWidths = [8, 4, 2];
+
+    /// <summary>Writes a private nested class with a static <c>Instance</c>.</summary>
+    /// <param name="fused">Whether kernels will ask it for sums of products.</param>
+    public static void Emit(CodeWriter code, string className, int variables, int order, bool fused)
+    {
+        int operations = (int)Monomials.Count(2 * variables, order);
+        code.Gap().Line($"// {variables} variables at order {order}: {(int)Monomials.Count(variables, order)} coefficients, {operations} multiply-adds a product.");
+        code.Open($"private sealed class {className}() : Daruff::{(operations <= MaxUnrolled ? "Algebra" : "LoopAlgebra")}({variables}, {order})");
+        code.Line($"public static readonly {className} Instance = new();");
+        if (operations <= MaxUnrolled)
+        {
+            WriteUnrolled(code, new Monomials(variables, order), fused);
+        }
+
+        code.Close();
+    }
+
+    private static void WriteUnrolled(CodeWriter code, Monomials monomials, bool fused)
+    {
+        int[] widths = [.. VectorWidths.Select(width => Column.Cover(monomials.Variables, width)[0].Width).Distinct()];
+        code.Gap().Line("[Jit::MethodImpl(Jit::MethodImplOptions.AggressiveInlining | Jit::MethodImplOptions.AggressiveOptimization)]");
+        code.Open("public override void Multiply(ref readonly double a, ref readonly double b, ref double result, int order)");
+        Dispatch(code, widths, width => $"Multiply{64 * width}(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result, order);");
+        code.Close();
+        if (fused && monomials.Order <= 2)
+        {
+            code.Gap().Line(Hot).Open(
+                "public override void SumOfProducts(ref double slots, nint stride, Sys::ReadOnlySpan<int> factors, int subtracted, double scale, ref double result, ref double spare)");
+            Dispatch(code, widths, width => new QuadraticProduct(monomials, width).WriteSum(code));
+            code.Close();
+        }
+
+        foreach (int width in widths)
+        {
+            if (monomials.Order > 2)
+            {
+                new RowProduct(monomials, width).Write(code, $"Multiply{64 * width}");
+                continue;
+            }
+
+            code.Gap().Line(Hot).Open($"private static void Multiply{64 * width}(ref double a, ref double b, ref double result, int order)");
+            new QuadraticProduct(monomials, width).WriteSingle(code);
+            code.Close();
+        }
+    }
+
+    private static void Dispatch(CodeWriter code, int[] widths, Func<int, string> statement) => Dispatch(code, widths, width => { code.Line(statement(width)); });
+
+    private static void Dispatch(CodeWriter code, int[] widths, Action<int> body)
+    {
+        if (widths.Length == 1)
+        {
+            body(widths[0]);
+            return;
+        }
+
+        for (int i = 0; i < widths.Length; i++)
+        {
+            code.Open(i == widths.Length - 1 ? "else" : $"{(i > 0 ? "else " : "")}if ({new VectorSyntax(widths[i]).Class}.IsHardwareAccelerated)");
+            body(widths[i]);
+            code.Close();
+        }
+    }
+}

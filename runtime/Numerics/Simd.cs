@@ -1,0 +1,126 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace DaruffGen;
+
+/// <summary>
+/// A vector of doubles of any width. Callers pick <see cref="WideSimd"/> when <see cref="Vector512.IsHardwareAccelerated"/>
+/// and <see cref="NativeSimd"/> otherwise, because <see cref="Vector{T}"/> stops at 256 bits.
+/// </summary>
+internal interface ISimd<T>
+    where T : unmanaged, ISimd<T>
+{
+    static abstract int Count { get; }
+
+    static abstract T Load(ref readonly double source, nint offset);
+
+    static abstract T Broadcast(double value);
+
+    /// <summary>a·b + c, fused where the machine can.</summary>
+    static abstract T Fma(T a, T b, T c);
+
+    static abstract T Sqrt(T x);
+
+    static abstract T Log(T x);
+
+    static abstract (T Sin, T Cos) SinCos(T x);
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator -(T a, T b);
+
+    static abstract T operator *(T a, T b);
+
+    void Store(ref double destination, nint offset);
+
+    double Sum();
+}
+
+internal static class Simd
+{
+    /// <summary>The number of doubles in the widest vector of this machine.</summary>
+    public static int Width => Vector512.IsHardwareAccelerated ? WideSimd.Count : NativeSimd.Count;
+
+    public static int RoundUp(int length) => (length + Width - 1) / Width * Width;
+}
+
+internal readonly struct WideSimd(Vector512<double> value) : ISimd<WideSimd>
+{
+    private readonly Vector512<double> value = value;
+
+    public static int Count => Vector512<double>.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideSimd Load(ref readonly double source, nint offset) => new(Vector512.LoadUnsafe(in source, (nuint)offset));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideSimd Broadcast(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideSimd Fma(WideSimd a, WideSimd b, WideSimd c) => new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
+
+    public static WideSimd Sqrt(WideSimd x) => new(Vector512.Sqrt(x.value));
+
+    public static WideSimd Log(WideSimd x) => new(Vector512.Log(x.value));
+
+    public static (WideSimd Sin, WideSimd Cos) SinCos(WideSimd x)
+    {
+        (Vector512<double> sin, Vector512<double> cos) = Vector512.SinCos(x.value);
+        return (new(sin), new(cos));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideSimd operator +(WideSimd a, WideSimd b) => new(a.value + b.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideSimd operator -(WideSimd a, WideSimd b) => new(a.value - b.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideSimd operator *(WideSimd a, WideSimd b) => new(a.value * b.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(ref double destination, nint offset) => value.StoreUnsafe(ref destination, (nuint)offset);
+
+    public double Sum() => Vector512.Sum(value);
+}
+
+internal readonly struct NativeSimd(Vector<double> value) : ISimd<NativeSimd>
+{
+    private readonly Vector<double> value = value;
+
+    public static int Count => Vector<double>.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeSimd Load(ref readonly double source, nint offset) => new(Vector.LoadUnsafe(in source, (nuint)offset));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeSimd Broadcast(double value) => new(Vector.Create(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeSimd Fma(NativeSimd a, NativeSimd b, NativeSimd c) => new(Vector.MultiplyAddEstimate(a.value, b.value, c.value));
+
+    public static NativeSimd Sqrt(NativeSimd x) => new(Vector.SquareRoot(x.value));
+
+    public static NativeSimd Log(NativeSimd x) => new(Vector.Log(x.value));
+
+    public static (NativeSimd Sin, NativeSimd Cos) SinCos(NativeSimd x)
+    {
+        (Vector<double> sin, Vector<double> cos) = Vector.SinCos(x.value);
+        return (new(sin), new(cos));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeSimd operator +(NativeSimd a, NativeSimd b) => new(a.value + b.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeSimd operator -(NativeSimd a, NativeSimd b) => new(a.value - b.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeSimd operator *(NativeSimd a, NativeSimd b) => new(a.value * b.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(ref double destination, nint offset) => value.StoreUnsafe(ref destination, (nuint)offset);
+
+    public double Sum() => Vector.Sum(value);
+}
