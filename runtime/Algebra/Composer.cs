@@ -93,7 +93,7 @@ internal sealed class Composer(Algebra inner, Monomials outer)
             {
                 if (needed[first + k])
                 {
-                    Elementary.Multiply(inner, power, arguments[((last + k) * length)..], products[(k * length)..]);
+                    Polynomials.Multiply(inner, power, arguments[((last + k) * length)..], products[(k * length)..]);
                 }
             }
         }

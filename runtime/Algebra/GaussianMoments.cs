@@ -61,7 +61,7 @@ internal sealed class GaussianMoments
 
             for (int j = 0; j <= i; j++)
             {
-                covariance[i * outputs + j] = covariance[j * outputs + i] = Linear.Dot(weighted, hermite.AsSpan(j * length, length));
+                covariance[i * outputs + j] = covariance[j * outputs + i] = Vectors.Dot(weighted, hermite.AsSpan(j * length, length));
             }
         }
     }

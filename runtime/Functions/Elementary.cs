@@ -32,10 +32,10 @@ public static class Elementary
         Series.Reciprocal(1, terms);
         Compose(algebra, terms, b[0], b, inverse, order - 1);
         inverse[lower..].Clear();
-        Linear.AddScaled(a, -value, b, rest);
-        Linear.Divide(rest, b[0], rest);
+        Vectors.Combine(rest, 1, a, -value, b);
+        Polynomials.Divide(rest, b[0], rest);
         rest[0] = 0;
-        Multiply(algebra, rest, inverse, result);
+        Polynomials.Multiply(algebra, rest, inverse, result);
         result[0] = value;
         return true;
     }
@@ -46,15 +46,15 @@ public static class Elementary
         int length = algebra.Length;
         Span<double> terms = stackalloc double[algebra.Order + 1];
         double value = Math.Pow(a[0], b[0]);
-        if (IsConstant(b[..length]))
+        if (Polynomials.IsConstant(b[..length]))
         {
             Compose(algebra, terms, Series.Pow(a[0], b[0], terms), a, result);
-            return AreFinite(terms) || double.IsNaN(a[0]) || double.IsNaN(b[0]) || Fail(algebra, value, result);
+            return Vectors.IsFinite(terms) || double.IsNaN(a[0]) || double.IsNaN(b[0]) || Fail(algebra, value, result);
         }
 
-        if (a[0] == 0 && b[0] > 0 && IsConstant(a[..length]))
+        if (a[0] == 0 && b[0] > 0 && Polynomials.IsConstant(a[..length]))
         {
-            Linear.Scale(0, b, result[..length]);
+            Vectors.Scale(result[..length], 0, b);
             result[0] = value;
             return true;
         }
@@ -66,7 +66,7 @@ public static class Elementary
 
         using var scratch = new Scratch(stackalloc double[Scratch.OnStack(length)], length);
         Compose(algebra, terms, Series.Log(a[0], terms), a, result);
-        Multiply(algebra, result, b, scratch.Span);
+        Polynomials.Multiply(algebra, result, b, scratch.Span);
         Compose(algebra, terms, Series.Exponential(value, 1, terms), scratch.Span, result);
         return true;
     }
@@ -111,7 +111,7 @@ public static class Elementary
         }
 
         Compose(algebra, terms, 1, result, secant);
-        Multiply(algebra, along, secant, result);
+        Polynomials.Multiply(algebra, along, secant, result);
         result[0] = value;
         return true;
     }
@@ -132,25 +132,6 @@ public static class Elementary
     public static bool Ieee754Remainder(Algebra algebra, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
         Reduce(algebra, double.Ieee754Remainder(a[0], b[0]), a, b, result);
 
-    internal static bool IsConstant(ReadOnlySpan<double> polynomial) => !polynomial[1..].ContainsAnyExcept(0.0);
-
-    internal static bool AreFinite(ReadOnlySpan<double> values)
-    {
-        foreach (double value in values)
-        {
-            if (!double.IsFinite(value))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    /// <summary>The product, with the lengths checked.</summary>
-    internal static void Multiply(Algebra algebra, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
-        algebra.Multiply(in a[..algebra.Length][0], in b[..algebra.Length][0], ref result[..algebra.Length][0], algebra.Order);
-
     // Horner's rule. The partial sum that is still to be multiplied k times by x − x₀ matters only up to order − k.
     private static void Compose(Algebra algebra, ReadOnlySpan<double> terms, double unit, ReadOnlySpan<double> x, Span<double> result, int order)
     {
@@ -164,8 +145,8 @@ public static class Elementary
         result = result[..length];
         if (top <= 1)
         {
-            Linear.Scale(1 / unit, x, result);
-            Linear.Scale(terms[top], result, result);
+            Vectors.Scale(result, 1 / unit, x);
+            Vectors.Scale(result, terms[top], result);
             result[0] = terms[0];
             return;
         }
@@ -173,9 +154,9 @@ public static class Elementary
         using var scratch = new Scratch(stackalloc double[Scratch.OnStack(2 * length)], 2 * length);
         Span<double> deviation = scratch.Span[..length], spare = scratch.Span[length..];
         Span<double> sum = top % 2 == 0 ? spare : result, next = top % 2 == 0 ? result : spare;
-        Linear.Scale(1 / unit, x, deviation);
+        Vectors.Scale(deviation, 1 / unit, x);
         deviation[0] = 0;
-        Linear.Scale(terms[top], deviation, sum[..monomials.Start(order - top + 2)]);
+        Vectors.Scale(sum[..monomials.Start(order - top + 2)], terms[top], deviation);
         sum[0] = terms[top - 1];
         for (int k = top - 2; k >= 0; k--)
         {
@@ -192,10 +173,8 @@ public static class Elementary
     private static void Turn(Algebra algebra, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> along, Span<double> across, Span<double> slope)
     {
         double size = double.Hypot(x[0], y[0]), cos = x[0] / size, sin = y[0] / size;
-        Linear.Scale(cos, x, along);
-        Linear.AddScaled(along, sin, y, along);
-        Linear.Scale(cos, y, across);
-        Linear.AddScaled(across, -sin, x, across);
+        Vectors.Combine(along, cos, x, sin, y);
+        Vectors.Combine(across, cos, y, -sin, x);
         along[0] = size;
         across[0] = 0;
         Divide(algebra, across, along, slope);
@@ -220,7 +199,7 @@ public static class Elementary
             return Fail(algebra, value, result);
         }
 
-        Linear.AddScaled(a, -Math.Round((a[0] - value) / b[0]), b, result[..algebra.Length]);
+        Vectors.Combine(result[..algebra.Length], 1, a, -Math.Round((a[0] - value) / b[0]), b);
         result[0] = value;
         return true;
     }
