@@ -90,6 +90,8 @@ internal static class Functions
         [("RotationExp", 3)] = RotationExp,
     };
 
+    public static IEnumerable<Primitive> All => Primitives.Values;
+
     public static Primitive Primitive(string name) => Primitives[name];
 
     /// <summary>

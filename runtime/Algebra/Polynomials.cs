@@ -7,9 +7,6 @@ namespace DaruffGen;
 /// <summary>What the DA types and <see cref="TaylorMap"/> share: operations on the coefficients of one polynomial.</summary>
 internal static class Polynomials
 {
-    /// <summary>An operation along one variable. The result starts as zeros.</summary>
-    public delegate void Calculus(Monomials monomials, int variable, ReadOnlySpan<double> x, Span<double> result);
-
     public static bool IsConstant(ReadOnlySpan<double> x) => !x[1..].ContainsAnyExcept(0.0);
 
     /// <summary>The product, with the lengths checked.</summary>
@@ -90,6 +87,7 @@ internal static class Polynomials
         }
     }
 
+    /// <summary>The result must start as zeros.</summary>
     public static void Derivative(Monomials monomials, int variable, ReadOnlySpan<double> x, Span<double> result)
     {
         RequireIndex(variable, monomials.Variables, nameof(variable));
@@ -99,6 +97,7 @@ internal static class Polynomials
         }
     }
 
+    /// <summary>The result must start as zeros.</summary>
     public static void Integral(Monomials monomials, int variable, ReadOnlySpan<double> x, Span<double> result)
     {
         RequireIndex(variable, monomials.Variables, nameof(variable));
@@ -108,16 +107,15 @@ internal static class Polynomials
         }
     }
 
-    public static void Substitute(Monomials monomials, int variable, double deviation, ReadOnlySpan<double> x, Span<double> result)
+    public static void Substitute(Monomials monomials, int variable, double deviation, Span<double> x)
     {
         RequireIndex(variable, monomials.Variables, nameof(variable));
-        x.CopyTo(result);
 
         // Horner's rule: from the top down, each term moves to the monomial with one power less.
         for (int m = monomials.Start(monomials.Order) - 1; m >= 0; m--)
         {
-            ref double higher = ref result[monomials.Times(m, variable)];
-            result[m] += deviation * higher;
+            ref double higher = ref x[monomials.Times(m, variable)];
+            x[m] += deviation * higher;
             higher = 0;
         }
     }
