@@ -1,0 +1,152 @@
+using DaruffGen.Generator.Derive;
+using DaruffGen.Generator.Graph;
+using DaruffGen.Generator.Lowering;
+using DaruffGen.Generator.Specs;
+
+namespace DaruffGen.Generator.Emit;
+
+/// <summary>Writes the members of a <c>[FilterModel]</c> class: its description, its sensors and their kernels.</summary>
+internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
+{
+    private static readonly NumberSyntax[] AllNumbers = [NumberSyntax.Scalar, NumberSyntax.Native, NumberSyntax.Wide];
+
+    private readonly SortedSet<int> algebras = [];
+
+    public static string Emit(ModelSpec spec) =>
+        CodeWriter.File(spec.Type, [], "global::DaruffGen.IFilterModel", code => new ModelEmitter(spec, code).Write());
+
+    private static string List(IEnumerable<int> values) => $"[{string.Join(", ", values)}]";
+
+    private static KernelClass Linearization(string prefix, Node[] values, Node[][] jacobian, Uniforms uniforms) =>
+        new KernelClass(
+            $"{prefix}Linearization",
+            "The values, then the Jacobian by rows.",
+            jacobian[0].Length,
+            [.. values, .. jacobian.SelectMany(row => row).Select(entry => entry.Is(0) ? null : entry)],
+            uniforms).OnNumbers(NumberSyntax.Scalar);
+
+    private static KernelClass Rates(string name, string summary, GraphBuilder graph, IReadOnlyList<Node> rates, Uniforms uniforms) =>
+        new KernelClass(name, summary, rates.Count, rates, uniforms).OnPolynomials(graph, Switches.Of(graph, rates)).OnNumbers(AllNumbers);
+
+    private void Write()
+    {
+        WriteDescription();
+        if (spec.Dynamics is { } dynamics)
+        {
+            WriteDynamics(dynamics);
+        }
+
+        foreach (MeasurementSpec measurement in spec.Measurements)
+        {
+            WriteMeasurement(measurement);
+        }
+
+        foreach (int variables in algebras)
+        {
+            AlgebraEmitter.Emit(code, $"DaruffAlgebra{variables}", variables, spec.Order, fused: true);
+        }
+    }
+
+    private void WriteDescription()
+    {
+        code.Line("Daruff::ModelDescription global::DaruffGen.IFilterModel.Describe() => DaruffDescribe();");
+        foreach (MeasurementSpec measurement in spec.Measurements)
+        {
+            int size = measurement.Graph.Outputs.Count;
+            code.Gap().Line($"""
+                /// <summary>Makes a sensor that measures <c>{measurement.Name}</c> with the parameters of this instance.</summary>
+                /// <param name="noise">The covariance of the measurement noise: {size} by {size}, row after row.</param>
+                public global::DaruffGen.Sensor {measurement.Name}Sensor(Sys::ReadOnlySpan<double> noise) =>
+                    DaruffDescribe().CreateSensor({Prefix(measurement)}Equations(), noise);
+                """);
+        }
+
+        code.Gap().Open("private Daruff::ModelDescription DaruffDescribe() => new()");
+        code.Line($"Name = {CodeWriter.Literal(spec.Type.FullName.Replace("global::", ""))},\nStates = {spec.States},\nOrder = {spec.Order},");
+        code.Line($"Angles = {List(spec.Angles)},\nQuaternions = {List(spec.Quaternions)},");
+        if (spec.Dynamics is not null)
+        {
+            code.Line($"Dynamics = DaruffDynamicsEquations(),\nDiscrete = {(spec.Discrete ? "true" : "false")},");
+        }
+
+        if (spec.ProcessNoise is { } call)
+        {
+            code.Line($"ProcessNoise = ({ModelSpec.Time}, {ModelSpec.Step}, state, noise) => {call},");
+        }
+
+        code.Close(";");
+    }
+
+    private static string Prefix(MeasurementSpec measurement) => $"Daruff_{measurement.Name}_";
+
+    private void WriteDynamics(ExpressionGraph dynamics)
+    {
+        const string Prefix = "DaruffDynamics";
+        var graph = new GraphBuilder();
+        var uniforms = new Uniforms(0);
+        var coordinates = Coordinates.OfDynamics(dynamics, spec.Discrete);
+        Node[] all = coordinates.Import(graph, dynamics), rates = [.. coordinates.Pivots.Select(state => all[state])];
+        WriteEquations(Prefix, "the dynamics", coordinates, uniforms, [], new()
+        {
+            ["Rates"] = Rates($"{Prefix}Rates", spec.Discrete ? "The next state." : "The equations of motion.", graph, rates, uniforms),
+            ["Linearization"] = Linearization(Prefix, rates, Jacobian.Of(graph, rates, coordinates.Count), uniforms),
+        });
+    }
+
+    private void WriteMeasurement(MeasurementSpec measurement)
+    {
+        string prefix = Prefix(measurement);
+        var graph = new GraphBuilder();
+        var coordinates = Coordinates.OfMeasurement(measurement.Graph, spec.States);
+        Node[] h = coordinates.Import(graph, measurement.Graph);
+        Node[][] jacobian = Jacobian.Of(graph, h, coordinates.Count);
+        var uniforms = new Uniforms(new FlowArguments(h.Length).Count);
+        KernelClass Flow(string name, bool correlated) => Rates(
+            prefix + name,
+            $"The flow of the coordinates and of the lower triangle of P, for {(correlated ? "" : "un")}correlated noise.",
+            graph,
+            FlowEquations.Derive(graph, h, jacobian, measurement.Angles, correlated),
+            uniforms);
+
+        var kernels = new SortedDictionary<string, KernelClass>(StringComparer.Ordinal)
+        {
+            ["Linearization"] = Linearization(prefix, h, jacobian, uniforms),
+            ["Rates"] = Flow("Rates", correlated: false),
+        };
+        if (h.Length > 1)
+        {
+            kernels["CorrelatedRates"] = Flow("CorrelatedRates", correlated: true);
+        }
+
+        string[] properties = [$"Angles = {List(measurement.Angles)}", $"Quaternions = {List(measurement.Quaternions)}"];
+        WriteEquations(prefix, measurement.Name, coordinates, uniforms, properties, kernels);
+    }
+
+    /// <param name="kernels">By the property that holds each, which is also the end of its class name.</param>
+    private void WriteEquations(
+        string prefix, string name, Coordinates coordinates, Uniforms uniforms, string[] properties, SortedDictionary<string, KernelClass> kernels)
+    {
+        algebras.Add(coordinates.Count);
+        code.Gap().Open($"private Daruff::Equations {prefix}Equations() => new()").Line($"Name = {CodeWriter.Literal(name)},\nForms =\n[");
+        foreach (double[] row in coordinates.Rows)
+        {
+            code.Line($"    {string.Join(", ", row.Select(CodeWriter.Literal))},");
+        }
+
+        code.Line($"],\nAlgebra = DaruffAlgebra{coordinates.Count}.Instance,\nUniforms = {uniforms.Count},\nPrepare = {prefix}Prepare,");
+        code.Line($"DependsOnTime = {(uniforms.Uses(ModelSpec.Time) ? "true" : "false")},");
+        foreach (string property in kernels.Keys.Select(key => $"{key} = {prefix}{key}.Instance").Concat(properties))
+        {
+            code.Line(property + ",");
+        }
+
+        code.Close(";").Gap().Line("// The values that do not depend on the state.");
+        code.Open($"private void {prefix}Prepare(double {ModelSpec.Time}, double {ModelSpec.Step}, Sys::Span<double> u)");
+        uniforms.WritePrepare(code, "u", new Names([ModelSpec.Time, ModelSpec.Step, "u"]));
+        code.Close();
+        foreach (KernelClass kernel in kernels.Values.Reverse())
+        {
+            kernel.Write(code);
+        }
+    }
+}
