@@ -1,0 +1,75 @@
+using DaruffGen.Generator.Diagnostics;
+using DaruffGen.Generator.Graph;
+
+namespace DaruffGen.Generator.Reading;
+
+/// <summary>Collects the conditions under which the plain method would throw, and makes the outputs fail under them.</summary>
+internal sealed class Failures(Interpreter run)
+{
+    private readonly List<Failure> failures = [];
+
+    /// <summary>Holds unless the parameters have already made the model fail.</summary>
+    public Node NoneSoFar { get; private set; } = run.Graph.Constant(true);
+
+    /// <summary>Ends the current path. The caller throws the result.</summary>
+    public Exception Fail(string what)
+    {
+        FailIf(run.Graph.Constant(true), what);
+        return new PathEndedException();
+    }
+
+    public void FailIf(Node condition, string what)
+    {
+        Node reached = run.Graph.And(run.Flow.Route.Condition, condition);
+        if (reached.Is(1) || (!reached.Is(0) && run.Cursor.IsTentative))
+        {
+            throw run.Cursor.Error(Rules.AlwaysFails, what);
+        }
+
+        if (!reached.Is(0))
+        {
+            failures.Add(new Failure(reached, $"{what} at {run.Cursor.Site}", null));
+            NoneSoFar = reached.IsVarying ? NoneSoFar : run.Graph.And(NoneSoFar, run.Graph.Not(reached));
+        }
+
+        if (condition.Is(1))
+        {
+            throw new PathEndedException();
+        }
+    }
+
+    /// <summary>Notes that the current path runs an external that may throw.</summary>
+    public void MayThrow(Node external) =>
+        failures.Add(new Failure(run.Flow.Route.Condition, $"an exception in code that does not depend on the state at {run.Cursor.Site}", external));
+
+    public Action Checkpoint()
+    {
+        (int count, Node noneSoFar) = (failures.Count, NoneSoFar);
+        return () =>
+        {
+            failures.RemoveRange(count, failures.Count - count);
+            NoneSoFar = noneSoFar;
+        };
+    }
+
+    public IEnumerable<Node> Guard(IEnumerable<Node> outputs)
+    {
+        GraphBuilder graph = run.Graph;
+
+        // An external under a state-dependent branch runs even when the branch is not taken, so it is caught; and then for all its uses.
+        var caught = new HashSet<Node?>(failures.Where(failure => failure.Reached.IsVarying).Select(failure => failure.External)) { null };
+        Node any = graph.Constant(false);
+        Node? first = null;
+        foreach (var group in failures.Where(failure => caught.Contains(failure.External)).GroupBy(failure => (failure.Reached, failure.Message)).Reverse())
+        {
+            Node threw = group.Select(failure => failure.External is null ? graph.Constant(true) : graph.Threw(failure.External)).Aggregate(graph.Or);
+            Node fails = graph.And(group.Key.Reached, threw), failure = graph.Failure(group.Key.Message);
+            first = first is null ? failure : graph.Select(fails, failure, first);
+            any = graph.Or(fails, any);
+        }
+
+        return first is null ? outputs : outputs.Select(output => graph.Select(any, first, output));
+    }
+
+    private sealed record Failure(Node Reached, string Message, Node? External);
+}

@@ -1,0 +1,90 @@
+namespace DaruffGen.Generator.Reading;
+
+/// <summary>One variable, field or element. It holds its value in the store's current version.</summary>
+internal sealed class Cell(Value initial)
+{
+    public Value Value { get; set; } = initial;
+}
+
+/// <summary>An assignment, and with its predecessors a version of the store.</summary>
+internal sealed class Write(Write? previous, Cell cell, Value after)
+{
+    public Write? Previous { get; } = previous;
+
+    public int Depth { get; } = (previous?.Depth ?? 0) + 1;
+
+    public Cell Cell { get; } = cell;
+
+    public Value Before { get; } = cell.Value;
+
+    public Value After { get; } = after;
+}
+
+/// <summary>The model's memory as a tree of versions, so that a branch costs only what it assigns.</summary>
+internal sealed class Store
+{
+    public Write? Version { get; private set; }
+
+    public void Set(Cell cell, Value value)
+    {
+        Version = new Write(Version, cell, value);
+        cell.Value = value;
+    }
+
+    public Place PlaceOf(Cell cell) => new(() => cell.Value, value => Set(cell, value));
+
+    public Place Temporary(Value value) => PlaceOf(new Cell(value));
+
+    public void Restore(Write? version)
+    {
+        Write? common = Common(Version, version);
+        for (; Version != common; Version = Version.Previous)
+        {
+            Version!.Cell.Value = Version.Before;
+        }
+
+        foreach (Write write in Since(common, version).Reverse())
+        {
+            write.Cell.Value = write.After;
+        }
+
+        Version = version;
+    }
+
+    /// <summary>Moves to a new version in which each cell that the two changed holds the merge of its two values.</summary>
+    public void Merge(Write? first, Write? second, Func<Value, Value, Value> merge)
+    {
+        Write? common = Common(first, second);
+        Cell[] cells = [.. Since(common, first).Concat(Since(common, second)).Select(write => write.Cell).Reverse().Distinct()];
+        Value[] seconds = ValuesIn(second, cells), firsts = ValuesIn(first, cells);
+        Restore(common);
+        for (int i = 0; i < cells.Length; i++)
+        {
+            Set(cells[i], merge(firsts[i], seconds[i]));
+        }
+    }
+
+    private static IEnumerable<Write> Since(Write? ancestor, Write? version)
+    {
+        for (; version != ancestor; version = version!.Previous)
+        {
+            yield return version!;
+        }
+    }
+
+    private static Write? Common(Write? a, Write? b)
+    {
+        while (a != b)
+        {
+            (a, b) = (a?.Depth ?? 0) > (b?.Depth ?? 0) ? (a!.Previous, b) : (a, b!.Previous);
+        }
+
+        return a;
+    }
+
+    private Value[] ValuesIn(Write? version, Cell[] cells)
+    {
+        Restore(version);
+        return [.. cells.Select(cell => cell.Value)];
+    }
+}

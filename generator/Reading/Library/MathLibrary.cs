@@ -1,0 +1,173 @@
+using DaruffGen.Generator.Graph;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DaruffGen.Generator.Reading;
+
+/// <summary>The members of <c>Math</c>, <c>DaMath</c> and the number types. A receiver arrives as the first argument.</summary>
+internal sealed class MathLibrary(Interpreter run)
+{
+    private const int MaxRoundingDigits = 15;
+
+    public Value? Call(IMethodSymbol method, Value[] arguments)
+    {
+        string name = Library.ShortName(method);
+        ITypeSymbol result = method.ReturnType;
+        if (arguments.Length == 0)
+        {
+            return Constant(name, result);
+        }
+
+        if (!arguments.All(argument => argument.Type.IsNumber()))
+        {
+            return null;
+        }
+
+        return name switch
+        {
+            "CreateChecked" or "CreateSaturating" or "CreateTruncating" or "ToDouble" when result.IsDouble() => run.Conversions.Convert(arguments[0], result),
+            "ToInt32" when arguments is [Scalar real] => run.Conversions.Convert(run.Real(Apply("Round", real.Node)), result, isChecked: true),
+            _ when method.ContainingType.Name == nameof(Convert) => null,
+            _ when arguments.All(argument => argument.Type.IsWhole()) => OnIntegers(name, arguments, result),
+            _ when arguments[0] is Scalar && method.Parameters.All(parameter => parameter.RefKind == RefKind.None) => OnReals(name, arguments, result),
+            _ => null,
+        };
+    }
+
+    private Value? Constant(string name, ITypeSymbol type) => name switch
+    {
+        "get_Zero" or "get_AdditiveIdentity" => run.Conversions.Convert(run.Int(0), type),
+        "get_One" or "get_MultiplicativeIdentity" => run.Conversions.Convert(run.Int(1), type),
+        "get_NegativeOne" => run.Conversions.Convert(run.Int(-1), type),
+        _ => !type.IsDouble() ? null : name switch
+        {
+            "get_Pi" => run.Real(Math.PI),
+            "get_Tau" => run.Real(2 * Math.PI),
+            "get_E" => run.Real(Math.E),
+            "get_NaN" => run.Real(double.NaN),
+            "get_Epsilon" => run.Real(double.Epsilon),
+            "get_MaxValue" => run.Real(double.MaxValue),
+            "get_MinValue" => run.Real(double.MinValue),
+            "get_PositiveInfinity" => run.Real(double.PositiveInfinity),
+            "get_NegativeInfinity" => run.Real(double.NegativeInfinity),
+            _ => null,
+        },
+    };
+
+    private Value? OnIntegers(string name, Value[] x, ITypeSymbol type)
+    {
+        Value zero = run.Default(x[0].Type!);
+        Value Pick(Value a, Value b, Value ifLess, Value otherwise) => run.Flow.Branch(run.Integers.Less(a, b), () => ifLess, () => otherwise);
+        switch (name, x.Length)
+        {
+            case ("Abs", 1):
+                return run.Flow.Branch(run.Integers.Less(x[0], zero), () => run.Operators.Binary(BinaryOperatorKind.Subtract, zero, x[0], type, true), () => x[0]);
+            case ("Sign", 1):
+                return Pick(x[0], zero, run.Int(-1), Pick(zero, x[0], run.Int(1), run.Int(0)));
+            case ("Min", 2):
+                return Bounded(Pick(x[0], x[1], x[0], x[1]), x, Math.Min);
+            case ("Max", 2):
+                return Bounded(Pick(x[0], x[1], x[1], x[0]), x, Math.Max);
+            case ("Clamp", 3):
+                run.Failures.FailIf(run.Integers.Less(x[2], x[1]), "the least value of Clamp exceeds the greatest");
+                return OnIntegers("Min", [OnIntegers("Max", [x[0], x[1]], type)!, x[2]], type);
+            default:
+                return null;
+        }
+    }
+
+    // Tight bounds let a clamped index go without a range check, and a loop up to Min(n, 8) end.
+    private Value Bounded(Value picked, Value[] pair, Func<double, double, double> pick) =>
+        picked is Stepped number && (run.Stepped.From(pair[0]), run.Stepped.From(pair[1])) is var (a, b)
+            ? number with { Min = pick(a.Min, b.Min), Max = pick(a.Max, b.Max) }
+            : picked;
+
+    private Value? OnReals(string name, Value[] arguments, ITypeSymbol type)
+    {
+        GraphBuilder graph = run.Graph;
+        Node x = run.NodeOf(arguments[0]);
+        if (name == "Round" && arguments.Length > 1)
+        {
+            return Round(x, arguments);
+        }
+
+        if (arguments.Length == 1 && Predicate(name, x) is { } truth)
+        {
+            return run.Truth(truth);
+        }
+
+        Node[] operands = [.. arguments.Select(argument => run.NodeOf(run.Conversions.Convert(argument, run.Double)))];
+        switch (name)
+        {
+            case nameof(Equals) when arguments[1] is Scalar:
+                return run.Truth(run.Operators.AreEqual(arguments[0], arguments[1], byEquals: true));
+            case "MinNumber" or "MaxNumber" or "MinMagnitudeNumber" or "MaxMagnitudeNumber":
+                Node either = Apply(name.Replace("Number", ""), operands);
+                return run.Real(graph.Select(IsNumber(x), graph.Select(IsNumber(operands[1]), either, x), operands[1]));
+            case "Sign":
+                run.Failures.FailIf(graph.Not(IsNumber(x)), "Sign is given NaN");
+                return x.IsConstant ? run.Int(Math.Sign(x.Number)) : new Stepped(type, Apply(name, x), -1, 1);
+            case "Clamp":
+                run.Failures.FailIf(graph.Less(operands[2], operands[1]), "the least value of Clamp exceeds the greatest");
+                break;
+            case "Pow" when operands.All(operand => operand.IsConstant) && ExactPower(x.Number, operands[1].Number) is { } power:
+                return run.Real(power);
+        }
+
+        if (Functions.Find(name.Replace("Native", ""), operands.Length) is not { } function)
+        {
+            return null;
+        }
+
+        Value[] results = [.. function(graph, operands, run.Cursor.Site).Select(run.Real)];
+        return type.IsTupleType ? Objects.Tuple(type, results) : results[0];
+    }
+
+    // Pow(-1, k) and Pow(2, k) are exact on every machine, and users make signs and sizes of them.
+    private static double? ExactPower(double x, double exponent) =>
+        x == Math.Floor(x) && exponent == Math.Floor(exponent) && exponent >= 0 && Math.Abs(Math.Pow(x, exponent)) < SteppedIntegers.Exact ? Math.Pow(x, exponent) : null;
+
+    private Node Apply(string name, params Node[] operands) => Functions.Find(name, operands.Length)!(run.Graph, operands, run.Cursor.Site)[0];
+
+    private Node IsNumber(Node x) => run.Graph.LessOrEqual(x, run.Graph.Constant(double.PositiveInfinity));
+
+    private Node? Predicate(string name, Node x)
+    {
+        GraphBuilder graph = run.Graph;
+        Node Is(double value) => graph.Equal(x, graph.Constant(value));
+        return name switch
+        {
+            "IsNaN" => graph.Not(IsNumber(x)),
+            "IsRealNumber" => IsNumber(x),
+            "IsFinite" => graph.And(graph.Less(graph.Constant(double.NegativeInfinity), x), graph.Less(x, graph.Constant(double.PositiveInfinity))),
+            "IsInfinity" => graph.Or(Is(double.PositiveInfinity), Is(double.NegativeInfinity)),
+            "IsPositiveInfinity" => Is(double.PositiveInfinity),
+            "IsNegativeInfinity" => Is(double.NegativeInfinity),
+            "IsNegative" when x.IsVarying => graph.Less(x, graph.Constant(0)),
+            "IsPositive" when x.IsVarying => graph.LessOrEqual(graph.Constant(0), x),
+            _ => null,
+        };
+    }
+
+    private Scalar? Round(Node x, Value[] arguments)
+    {
+        Value digits = Array.Find(arguments, argument => argument.Type!.SpecialType == SpecialType.System_Int32) ?? run.Int(0);
+        Value mode = Array.Find(arguments, argument => argument.Type!.TypeKind == TypeKind.Enum) ?? run.Int(0);
+        if (!x.IsVarying || digits is not Whole { Number: var places } || places < 0 || places > MaxRoundingDigits || mode is not Whole { Number: var rounding })
+        {
+            return x.IsVarying ? throw run.Cursor.Unsupported("Round with digits or a mode that is not a valid constant") : null;
+        }
+
+        const double JustUnderHalf = 0.49999999999999994;
+        Term value = new(run.Graph, x, run.Cursor.Site), scaled = Math.Pow(10, (int)places) * value;
+        Node rounded = (int)rounding switch
+        {
+            0 => Apply("Round", scaled.Node),
+            1 => (scaled < scaled.Number(0)).Choose((scaled - JustUnderHalf).Call("Ceiling"), (scaled + JustUnderHalf).Call("Floor")).Node,
+            2 => Apply("Truncate", scaled.Node),
+            3 => Apply("Floor", scaled.Node),
+            _ => Apply("Ceiling", scaled.Node),
+        };
+        return run.Real(((value with { Node = rounded }) / Math.Pow(10, (int)places)).Node);
+    }
+}

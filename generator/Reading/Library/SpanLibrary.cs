@@ -1,0 +1,90 @@
+using DaruffGen.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+
+namespace DaruffGen.Generator.Reading;
+
+/// <summary>The members of arrays, spans and read-only lists. A receiver arrives as the first argument.</summary>
+internal sealed class SpanLibrary(Interpreter run)
+{
+    public Value? Call(IMethodSymbol method, Value[] x)
+    {
+        if (method.ContainingType.Path() is not ("System.Span" or "System.ReadOnlySpan" or "System.Array" or "System.MemoryExtensions"
+            or "System.Collections.Immutable.ImmutableArray" or "System.Collections.Generic.IReadOnlyCollection" or "System.Collections.Generic.ICollection"))
+        {
+            return null;
+        }
+
+        int chosen = Array.FindIndex(x, argument => argument is Choice && !argument.Type.IsWhole());
+        return chosen < 0 ? Known(method, x) : run.Flow.Each(x[chosen], one =>
+            Call(method, [.. x.Take(chosen), one, .. x.Skip(chosen + 1)]) ?? throw run.Cursor.Unsupported($"'{method.Name}' on an array that is chosen at run time"));
+    }
+
+    private Value? Known(IMethodSymbol method, Value[] x) => (method.Name, x) switch
+    {
+        ("get_Empty" or "Empty", []) => run.Sequences.Of(method.ReturnType.Element()!, []),
+        (WellKnownMemberNames.ImplicitConversionName or "AsSpan", [Literal { Content: null }]) => run.Default(method.ReturnType),
+        (WellKnownMemberNames.InstanceConstructorName, [Reference single]) => new Sequence(new Storage(method.ContainingType.Element()!, [1], _ => single.Place)),
+        ("CopyTo", [Sequence or Opaque, Sequence target]) => CopyAll(x[0], target),
+        ("CopyTo", [Sequence or Opaque, Sequence target, Whole start]) => CopyAll(x[0], Part(target, start, null)),
+        ("Copy", [Sequence or Opaque, Sequence target, Whole count]) => Copy(x[0], run.Int(0), Part(target, run.Int(0), count)),
+        ("Copy", [Sequence or Opaque, var from, Sequence target, Whole start, Whole count]) => Copy(x[0], from, Part(target, start, count)),
+        (_, [Sequence items, ..]) => OnSequence(method, items, [.. x.Skip(1)]),
+        _ => null,
+    };
+
+    private Value? OnSequence(IMethodSymbol method, Sequence items, Value[] x) => (method.Name, x) switch
+    {
+        ("get_Length" or "get_Count", []) => run.Int(items.Length),
+        ("get_IsEmpty", []) => run.Truth(items.Length == 0),
+        ("get_Rank", []) => run.Int(items.Storage.Dimensions.Length),
+        ("GetLength", [Whole axis]) when IsAxis(items, axis) => run.Int(items.Storage.Dimensions[(int)axis.Number]),
+        ("GetUpperBound", [Whole axis]) when IsAxis(items, axis) => run.Int(items.Storage.Dimensions[(int)axis.Number] - 1),
+        (WellKnownMemberNames.ImplicitConversionName or WellKnownMemberNames.InstanceConstructorName or "AsSpan", []) => items,
+        ("AsSpan", [Extent range]) => run.Sequences.Range(items, range),
+        ("Slice" or "AsSpan", [var start]) => run.Sequences.Slice(items, run.Sequences.Offset(start, () => run.Int(items.Length)), null),
+        ("Slice" or "AsSpan" or WellKnownMemberNames.InstanceConstructorName, [var start, var count]) when method.ValueType().IsSpan() => run.Sequences.Slice(items, start, count),
+        ("ToArray" or "Clone" or "Create", []) => run.Sequences.Copy(items),
+        ("Clear", []) when method.ContainingType.Name != "ImmutableArray" => Write(items, _ => run.Default(items.Storage.Element)),
+        ("Clear", [Whole start, Whole count]) => Write(Part(items, start, count), _ => run.Default(items.Storage.Element)),
+        ("Fill", [var value]) => Write(items, _ => value),
+        ("Fill", [var value, Whole start, Whole count]) => Write(Part(items, start, count), _ => value),
+        ("Reverse", []) when run.Sequences.Read(items) is var before => Write(items, i => before[items.Length - 1 - i]),
+        _ => null,
+    };
+
+    private static bool IsAxis(Sequence items, Whole axis) => axis.Number >= 0 && axis.Number < items.Storage.Dimensions.Length;
+
+    private Sequence Part(Sequence items, Whole start, Whole? count) => (Sequence)run.Sequences.Slice(items, start, count);
+
+    private Value Write(Sequence target, Func<int, Value> element)
+    {
+        run.Cursor.Step(target.Length);
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i].Set(element(i));
+        }
+
+        return Value.None;
+    }
+
+    // All is read before anything is written, because the two may overlap.
+    private Value Copy(Value source, Value start, Sequence target)
+    {
+        run.Cursor.Step(target.Length);
+        Value[] values = [.. Enumerable.Range(0, target.Length).Select(i => Element(source, run.Integers.Add(start, run.Int(i)), target))];
+        return Write(target, i => values[i]);
+    }
+
+    private Value CopyAll(Value source, Sequence target)
+    {
+        Value length = run.Sequences.Length(source);
+        run.Failures.FailIf(run.Integers.Less(run.Int(target.Length), length), "the destination of a copy is too short");
+        return source is Sequence items
+            ? Copy(items, run.Int(0), target with { Length = items.Length })
+            : Write(target, i => run.Flow.Branch(run.Integers.Less(run.Int(i), length), () => Element(source, run.Int(i), target), target[i].Get));
+    }
+
+    private Value Element(Value source, Value index, Sequence target) => source is Opaque { Type: IArrayTypeSymbol { Rank: > 1 } }
+        ? throw run.Cursor.Error(Rules.UnknownLength, "The shape of the array")
+        : run.Conversions.Convert(run.Sequences.Element(source, [index], copies: false).Get(), target.Storage.Element);
+}

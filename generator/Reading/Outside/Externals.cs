@@ -1,0 +1,112 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using DaruffGen.Generator.Graph;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using static Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
+
+namespace DaruffGen.Generator.Reading;
+
+/// <summary>
+/// Turns C# that does not depend on the state into external nodes. While such code is being put together it is plain text,
+/// in which a node stands as its id between two control characters that no C# token contains.
+/// </summary>
+internal sealed class Externals(Interpreter run)
+{
+    public const string This = "this";
+
+    private static readonly Regex Holes = new("\u0001([0-9]+)\u0002");
+
+    private readonly Dictionary<string, Node> operands = [];
+
+    /// <summary>Set while an initializer is being folded, whose value must not depend on when it runs.</summary>
+    public bool AreForbidden { get; set; }
+
+    public static string Token(BinaryOperatorKind kind) => kind switch
+    {
+        Add => "+",
+        Subtract => "-",
+        Multiply => "*",
+        Divide => "/",
+        Remainder => "%",
+        LeftShift => "<<",
+        RightShift => ">>",
+        UnsignedRightShift => ">>>",
+        And => "&",
+        Or => "|",
+        ExclusiveOr => "^",
+        LessThan => "<",
+        LessThanOrEqual => "<=",
+        GreaterThan => ">",
+        GreaterThanOrEqual => ">=",
+        NotEquals => "!=",
+        _ => "==",
+    };
+
+    public string Hole(Node node)
+    {
+        string id = node.Id.ToString(CultureInfo.InvariantCulture);
+        operands[id] = node.IsVarying ? throw run.Cursor.Unsupported("a value that depends on the state here") : node;
+        return $"\u0001{id}\u0002";
+    }
+
+    /// <summary>A primary expression that names something. It stays text while it cannot throw, so that <c>this.A.B</c> is one node.</summary>
+    public Value Refer(ITypeSymbol type, string code, bool mayThrow) =>
+        AreForbidden || mayThrow || type.IsDouble() || type.IsBoolean() ? Compute(type, code, mayThrow) : new Opaque(type, code);
+
+    /// <summary>An expression that is evaluated once, here.</summary>
+    public Value Compute(ITypeSymbol type, string code, bool mayThrow)
+    {
+        if (AreForbidden)
+        {
+            throw run.Cursor.Unsupported("a run-time value in a constant");
+        }
+
+        // Generated code could not keep a span in a local across a try block.
+        if (type.IsRefLikeType)
+        {
+            return new Opaque(type, $"({code})");
+        }
+
+        List<Node> used = [];
+        string format = Holes.Replace(code.Replace("{", "{{").Replace("}", "}}"), hole =>
+        {
+            Node operand = operands[hole.Groups[1].Value];
+            used.AddRange(used.Contains(operand) ? [] : [operand]);
+            return FormattableString.Invariant($"{{{used.IndexOf(operand)}}}");
+        });
+        Node condition = mayThrow ? run.Graph.And(run.Failures.NoneSoFar, run.Flow.Route.Prepared) : run.Graph.Constant(true);
+        Node node = run.Graph.External(run.Access.Name(type), format, condition, [.. used]);
+        if (mayThrow)
+        {
+            run.Failures.MayThrow(node);
+        }
+
+        return type.IsDouble() || type.IsBoolean() ? new Scalar(type, node) : new Opaque(type, Hole(node));
+    }
+
+    public Value Binary(BinaryOperatorKind kind, Value a, Value b, ITypeSymbol type, bool isChecked)
+    {
+        if (a is Literal { Content: string x } && b is Literal { Content: string y })
+        {
+            return kind == Add ? new Literal(a.Type, x + y) : run.Truth(x == y == (kind != NotEquals));
+        }
+
+        string code = $"{Operand(a)} {Token(kind)} {Operand(b)}";
+        bool isDecimal = type.SpecialType == SpecialType.System_Decimal;
+        bool mayThrow = isChecked || isDecimal || (kind is Divide or Remainder && type.IsWhole() && b is not Whole { Number.Sign: > 0 });
+        code = type.IsWhole() && (type.SpecialType != SpecialType.System_Int32 || !type.Is(a.Type)) ? $"({run.Access.Name(type)})({code})" : code;
+        return Compute(type, type.IsWhole() ? InContext(code, isChecked) : code, mayThrow);
+    }
+
+    public Value Cast(Value value, ITypeSymbol type, bool isChecked)
+    {
+        string code = $"({run.Access.Name(type)}){Operand(value)}";
+        bool viaDecimal = type.SpecialType == SpecialType.System_Decimal || value.Type!.SpecialType == SpecialType.System_Decimal;
+        return Compute(type, type.IsWhole() ? InContext(code, isChecked) : code, (isChecked && type.IsWhole()) || viaDecimal);
+    }
+
+    private static string InContext(string code, bool isChecked) => $"{(isChecked ? "checked" : "unchecked")}({code})";
+
+    private string Operand(Value value) => run.Renderer.Render(value, value.Type ?? run.Compilation.ObjectType);
+}

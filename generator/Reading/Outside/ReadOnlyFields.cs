@@ -1,0 +1,146 @@
+using DaruffGen.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DaruffGen.Generator.Reading;
+
+/// <summary>
+/// Reads a readonly field or a get-only property from its initializer, where nothing else can change it. That makes it usable
+/// as a loop bound and shows its zeros. Of an array that others could write to, only the length is taken.
+/// </summary>
+internal sealed class ReadOnlyFields(Interpreter run)
+{
+    private readonly Dictionary<ISymbol, Value?> initial = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<(Opaque? Owner, Sequence Table), Sequence> tables = [];
+    private IFieldSymbol? folding;
+
+    public static bool IsImmutable(Value value) => value switch
+    {
+        Scalar or Whole or Literal or Stepped or Opaque or Position or Extent or Closure { Receiver: null } => true,
+        Struct fields => fields.Fields.Values.All(field => IsImmutable(field.Value)) && (fields.Rest is null || IsImmutable(fields.Rest)),
+        Choice choice => IsImmutable(choice.IfTrue) && IsImmutable(choice.IfFalse),
+        _ => value is Sequence { Storage.Source: not null },
+    };
+
+    /// <summary>Null when the member must be read at run time.</summary>
+    public Value? Fold(Opaque? owner, ISymbol member)
+    {
+        // A struct's default value has not run its initializers, and an initializer sees later fields as zero.
+        if (member is not IFieldSymbol { IsReadOnly: true } field || owner is { Type.IsValueType: true } || (folding is not null && !IsSetBefore(field, folding)))
+        {
+            return null;
+        }
+
+        if (!initial.TryGetValue(field, out Value? value))
+        {
+            initial[field] = null;
+            initial[field] = value = Initial(field);
+        }
+
+        return value is not Sequence table ? value
+            : tables.TryGetValue((owner, table), out Sequence? known) ? known
+            : tables[(owner, table)] = Share(table, field.Type, () => run.Access.Read(owner, field), IsNeverWritten(field));
+    }
+
+    private static bool IsSetBefore(IFieldSymbol field, IFieldSymbol reader) =>
+        !reader.IsStatic || !field.ContainingType.Is(reader.ContainingType)
+        || (field.Locations[0].SourceTree == reader.Locations[0].SourceTree && field.Locations[0].SourceSpan.Start < reader.Locations[0].SourceSpan.Start);
+
+    private static bool IsAssigned(IOperation use) => use.Parent switch
+    {
+        IAssignmentOperation assignment => assignment.Target == use || assignment is ISimpleAssignmentOperation { IsRef: true },
+        IIncrementOrDecrementOperation or IAddressOfOperation => true,
+        IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out,
+        ITupleOperation tuple => IsAssigned(tuple),
+        IMemberReferenceOperation part => use.Type is { IsValueType: true } && IsAssigned(part),
+        IInvocationOperation call => use.Type is { IsValueType: true, IsReadOnly: false, SpecialType: SpecialType.None } && !call.TargetMethod.IsReadOnly,
+        _ => use.Syntax.Parent is Microsoft.CodeAnalysis.CSharp.Syntax.RefExpressionSyntax,
+    };
+
+    private static bool IsOnlyRead(IOperation use) => use.Type is not IArrayTypeSymbol ? !IsAssigned(use) : use.Parent switch
+    {
+        IArrayElementReferenceOperation element => IsOnlyRead(element),
+        IPropertyReferenceOperation or IInvocationOperation { TargetMethod.Name: "GetLength" } => true,
+        IConversionOperation { Parent: IForEachLoopOperation } or IForEachLoopOperation or ISpreadOperation => use.Type.Element() is not IArrayTypeSymbol,
+        IConversionOperation conversion => conversion.Type?.Path() == "System.ReadOnlySpan" && use.Type.Element() is not IArrayTypeSymbol,
+        _ => false,
+    };
+
+    private bool IsNeverWritten(IFieldSymbol field) =>
+        field.Type.Path() == "System.Collections.Immutable.ImmutableArray"
+        || (field.Type is IArrayTypeSymbol && field.Declared().DeclaredAccessibility == Accessibility.Private && run.Sources.Uses(field.Declared()).All(IsOnlyRead));
+
+    private Value? Initial(IFieldSymbol field)
+    {
+        if (run.Sources.Initializer(field) is not { } initializer || field.Declared() is IPropertySymbol { SetMethod: not null }
+            || run.Sources.Uses(field.Declared()).Any(IsAssigned))
+        {
+            return null;
+        }
+
+        (Action undo, IFieldSymbol? outer, bool wereForbidden) = (run.Flow.Checkpoint(), folding, run.Externals.AreForbidden);
+        (folding, run.Externals.AreForbidden) = (field, true);
+        try
+        {
+            run.Frame = new Frame(field, null, null, run.Frame.Types.Enter(field));
+            return Freeze(run.Cursor.Tentatively(() => run.Evaluate(initializer)));
+        }
+        catch (Exception exception) when (exception is ProblemException or PathEndedException)
+        {
+            return Shape(initializer, field.Type);
+        }
+        finally
+        {
+            undo();
+            (folding, run.Externals.AreForbidden) = (outer, wereForbidden);
+        }
+    }
+
+    // Takes a value out of the store, which is about to be put back. An element that cannot be kept becomes unknown.
+    private Value? Freeze(Value value)
+    {
+        if (value is not Sequence items)
+        {
+            return IsImmutable(value) ? value : null;
+        }
+
+        if (items.Storage.IsComputed)
+        {
+            return null;
+        }
+
+        Value?[] frozen = [.. run.Sequences.Read(items).Select(Freeze)];
+        return run.Sequences.Create(items.Storage.Element, items.Storage.Dimensions, index => items.Storage.Source is null ? frozen[index] ?? Value.None : Value.None);
+    }
+
+    private Sequence? Shape(IOperation initializer, ITypeSymbol type) => initializer switch
+    {
+        IConversionOperation conversion => Shape(conversion.Operand, type),
+        _ when type is not IArrayTypeSymbol => null,
+        IArrayCreationOperation array when array.DimensionSizes.All(size => size.ConstantValue.Value is int) =>
+            run.Sequences.Create(type.Element()!, [.. array.DimensionSizes.Select(size => (int)size.ConstantValue.Value!)], _ => Value.None),
+        ICollectionExpressionOperation items when !items.Elements.Any(item => item is ISpreadOperation) =>
+            run.Sequences.Create(type.Element()!, [items.Elements.Length], _ => Value.None),
+        _ => null,
+    };
+
+    private Sequence Share(Sequence table, ITypeSymbol type, Func<Value> read, bool isConstant)
+    {
+        Storage storage = table.Storage;
+        string Source() => run.Renderer.Render(read(), type);
+        Value Lookup(int index) => run.Externals.Refer(
+            storage.Element,
+            type.Name is not ("IEnumerable" or "IReadOnlyCollection")
+                ? $"{Source()}[{string.Join(", ", storage.Subscripts(index).Select(subscript => Renderer.Constant(subscript)))}]"
+                : $"global::System.Linq.Enumerable.ElementAt({Source()}, {Renderer.Constant(index)})",
+            mayThrow: false);
+        Place Locate(int index)
+        {
+            Value known = isConstant ? table[index].Get() : Value.None;
+            known = known is Sequence row ? Share(row, storage.Element, () => Lookup(index), storage.Element is IArrayTypeSymbol && type is IArrayTypeSymbol) : known;
+            return run.Shared(() => ReferenceEquals(known, Value.None) ? Lookup(index) : known, "an array outside the model");
+        }
+
+        return new Sequence(new Storage(storage.Element, storage.Dimensions, Locate, Source) { IsArray = type is IArrayTypeSymbol });
+    }
+}
