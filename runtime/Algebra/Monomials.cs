@@ -86,6 +86,16 @@ internal sealed class Monomials
 
     public ReadOnlySpan<byte> Exponents(int monomial) => exponents.AsSpan(monomial * Variables, Variables);
 
+    /// <summary>The value of each monomial at a point.</summary>
+    public void Powers(ReadOnlySpan<double> point, Span<double> values)
+    {
+        values[0] = 1;
+        for (int m = 1; m < Length; m++)
+        {
+            values[m] = values[Parent[m]] * point[Last[m]];
+        }
+    }
+
     /// <summary>The index of a monomial below the top degree times a variable.</summary>
     public int Times(int monomial, int variable) => times[monomial * Variables + variable];
 

@@ -24,6 +24,8 @@ public abstract class Kernel(int inputs, int outputs, int temporaries, int slots
 
     internal int Slots => slots;
 
+    internal bool CanFail => faults.Length > 0;
+
     /// <summary>Evaluates one particle.</summary>
     public virtual void Evaluate(ReadOnlySpan<double> u, ReadOnlySpan<double> x, Span<double> y, Span<double> t) => throw Missing();
 

@@ -117,6 +117,18 @@ public readonly ref struct Workspace
 
     internal static int Size(Kernel kernel, Algebra algebra) => (kernel.Slots + 1) * Stride(algebra) + algebra.Order + 3;
 
+    /// <summary>A quick test of whether <see cref="Explain"/> could have something to say.</summary>
+    internal bool HasFaults(Kernel kernel)
+    {
+        double sum = 0;
+        for (int output = kernel.Inputs; output < kernel.Inputs + kernel.Outputs && kernel.CanFail; output++)
+        {
+            sum += this[output];
+        }
+
+        return firstFault[0] != 0 || double.IsNaN(sum);
+    }
+
     /// <summary>Names the failed operation that reached an output of the kernel, or returns null.</summary>
     internal string? Explain(Kernel kernel)
     {

@@ -112,6 +112,22 @@ internal static class Matrices
         return n;
     }
 
+    /// <summary>Solves covariance·x = b from its <see cref="Factor"/>. Only the entries of x at the pivots are written.</summary>
+    public static void Solve(ReadOnlySpan<double> factor, int n, ReadOnlySpan<int> pivots, ReadOnlySpan<double> b, Span<double> x)
+    {
+        Span<double> y = stackalloc double[pivots.Length];
+        for (int c = 0; c < pivots.Length; c++)
+        {
+            y[c] = (b[pivots[c]] - Vectors.Dot(y[..c], factor[(pivots[c] * n)..])) / factor[pivots[c] * n + c];
+        }
+
+        for (int c = pivots.Length - 1; c >= 0; c--)
+        {
+            x[pivots[c]] = y[c] / factor[pivots[c] * n + c];
+            Vectors.AddScaled(y[..c], -x[pivots[c]], factor[(pivots[c] * n)..]);
+        }
+    }
+
     /// <summary>
     /// Writes the lower-triangular W with W·matrix·Wᵀ = I, and returns false if the matrix is not positive definite.
     /// </summary>

@@ -1,0 +1,15 @@
+namespace DaruffGen;
+
+/// <summary>What the guard found in one call of a <see cref="DaruffFilter"/>.</summary>
+public readonly record struct GuardReport
+{
+    internal GuardReport(int integrated, double error) => (Integrated, Error) = (integrated, error);
+
+    /// <summary>How many particles were integrated directly instead of mapped. A step adds those of its prediction and its update.</summary>
+    public int Integrated { get; }
+
+    /// <summary>
+    /// The estimated largest error among the mapped particles, in standard deviations of the ensemble; NaN if the guard is off.
+    /// </summary>
+    public double Error { get; }
+}

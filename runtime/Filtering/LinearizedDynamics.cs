@@ -1,0 +1,168 @@
+using DaruffGen.CompilerServices;
+
+namespace DaruffGen;
+
+/// <summary>
+/// Follows the central trajectory x with the process noise that gathers along it, Q′ = F·Q + Q·Fᵀ + density, and with a
+/// square root of the carried covariance, S′ = F·S. Integrating Q makes the result independent of how time is cut into steps.
+/// </summary>
+internal sealed class LinearizedDynamics : OdeSystem
+{
+    // This system is small, so it can afford to be far more accurate than a filter needs.
+    private const double Tolerance = 1e-9;
+
+    private readonly ModelDescription model;
+    private readonly FilterOptions options;
+    private readonly Integrator integrator;
+    private readonly int n;
+
+    // x, Q, S.
+    private readonly AlignedBuffer point;
+    private readonly AlignedBuffer rate;
+    private readonly double[] uniforms;
+    private readonly double[] sensed;
+    private readonly double[] coordinates;
+    private readonly int[] stateOf;
+    private readonly double[] jacobian;
+    private readonly double[] product;
+    private readonly double[] scales;
+    private double step;
+    private bool first;
+
+    public LinearizedDynamics(ModelDescription model, FilterOptions options)
+    {
+        (this.model, this.options, n) = (model, options, model.States);
+        (point, rate) = (new AlignedBuffer(Simd.RoundUp(n + 2 * n * n)), new AlignedBuffer(Simd.RoundUp(n + 2 * n * n)));
+        Kernel? kernel = model.Dynamics?.Linearization;
+        (uniforms, sensed) = (new double[model.Dynamics?.Uniforms ?? 0], new double[kernel?.Outputs + kernel?.Temporaries ?? 0]);
+        stateOf = [.. (model.Dynamics?.Forms ?? []).Chunk(n).Select(form => Array.IndexOf(form, 1.0))];
+        (coordinates, jacobian, product, scales) = (new double[stateOf.Length], new double[n * n], new double[n * n], new double[n]);
+        integrator = new Integrator(this);
+    }
+
+    public override Span<double> Point => point.Span;
+
+    public override Span<double> Rate => rate.Span;
+
+    public ReadOnlySpan<double> Mean => Point[..n];
+
+    /// <summary>The covariance that process noise added over the last interval.</summary>
+    public ReadOnlySpan<double> Noise => Point.Slice(n, n * n);
+
+    /// <summary>A square root of what the starting covariance became.</summary>
+    public ReadOnlySpan<double> Factor => Point.Slice(n + n * n, n * n);
+
+    public void Propagate(Estimate from, double time)
+    {
+        (step, first) = (time - from.Time, true);
+        Point.Clear();
+        from.Mean.CopyTo(Point);
+        Matrices.Factor(from.Covariance, n, Point[(n + n * n)..]);
+        bool arrived = true;
+        if (model.Discrete)
+        {
+            Evaluate(from.Time);
+            Rate.CopyTo(Point);
+        }
+        else
+        {
+            arrived = Propagation.Integrate(integrator, from.Time, time, options);
+        }
+
+        if (!arrived || !Vectors.IsFinite(Point))
+        {
+            string? cause = model.Dynamics is { } dynamics ? Diagnosis.Explain(dynamics, uniforms, coordinates) : null;
+            throw Motion.Diverged(Propagation.Describe(from.Time, time), cause, Vectors.IsFinite(arrived ? Point : Rate));
+        }
+    }
+
+    public override void Evaluate(double time)
+    {
+        Span<double> x = Point[..n], noise = Rate.Slice(n, n * n);
+        Linearize(time, x, Rate[..n]);
+        Matrices.Multiply(jacobian, Factor, n, Rate[(n + n * n)..]);
+        noise.Clear();
+        if (model.ProcessNoise is { } density && Vectors.IsFinite(x))
+        {
+            density(time, step, x, noise);
+
+            // A trial stage may stray where the density is not finite; the step is then rejected.
+            if ((first || Vectors.IsFinite(noise)) && Matrices.CovarianceFault(noise, n) is { } fault)
+            {
+                throw new ArgumentException(FormattableString.Invariant($"The process noise of model '{model.Name}' at time {time} {fault}."));
+            }
+
+            Matrices.Multiply(jacobian, Noise, n, product);
+            Vectors.AddScaled(noise, 2, product);
+            Matrices.Symmetrize(noise, n);
+        }
+
+        first = false;
+    }
+
+    public override double Error(ReadOnlySpan<double> before, ReadOnlySpan<double> error, double steps)
+    {
+        ReadOnlySpan<double> after = Point;
+        for (int i = 0; i < n; i++)
+        {
+            // Noise that grows from zero is judged by where it is heading.
+            int variance = n + i * n + i;
+            scales[i] = Math.Sqrt(Vectors.Dot(Factor.Slice(i * n, n), Factor[(i * n)..]) + Math.Abs(before[variance]) + steps * Math.Abs(after[variance] - before[variance]));
+        }
+
+        double worst = 0, tolerance = Math.Min(Tolerance, options.Tolerance);
+        for (int i = 0; i < n; i++)
+        {
+            worst = Math.Max(worst, Share(i, scales[i], before, error));
+            for (int j = 0; j < n; j++)
+            {
+                worst = Math.Max(worst, Math.Max(Share(n + i * n + j, scales[i] * scales[j], before, error), Share(n + (n + i) * n + j, scales[i], before, error)));
+            }
+        }
+
+        return Vectors.IsFinite(after) ? worst : double.NaN;
+
+        double Share(int i, double scale, ReadOnlySpan<double> start, ReadOnlySpan<double> errors) =>
+            Math.Abs(errors[i]) / (tolerance * scale + Floor(start[i], Point[i], steps));
+    }
+
+    // States that the kernels leave out do not move.
+    private void Linearize(double time, ReadOnlySpan<double> x, Span<double> values)
+    {
+        if (model.Discrete)
+        {
+            x.CopyTo(values);
+            Matrices.Identity(jacobian, n);
+        }
+        else
+        {
+            values.Clear();
+        }
+
+        if (model.Dynamics is not { } dynamics)
+        {
+            return;
+        }
+
+        if (first || dynamics.DependsOnTime)
+        {
+            dynamics.Prepare(time, step, uniforms);
+        }
+
+        int k = stateOf.Length;
+        for (int i = 0; i < k; i++)
+        {
+            coordinates[i] = x[stateOf[i]];
+        }
+
+        dynamics.Linearization.Evaluate(uniforms, coordinates, sensed, sensed.AsSpan(dynamics.Linearization.Outputs));
+        for (int i = 0; i < k; i++)
+        {
+            values[stateOf[i]] = sensed[i];
+            for (int j = 0; j < k; j++)
+            {
+                jacobian[stateOf[i] * n + stateOf[j]] = sensed[k + i * k + j];
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+
+namespace DaruffGen;
+
+/// <summary>Moves the point of one system, whose length is whole vectors. A fixed step reports no failure: check the result.</summary>
+internal sealed class Integrator(OdeSystem system)
+{
+    public const int MaxAdaptiveSteps = 100_000;
+    public const int MaxFixedSteps = 1_000_000_000;
+
+    private readonly AlignedBuffer start = new(system.Point.Length);
+    private readonly AlignedBuffer sum = new(system.Point.Length);
+    private AlignedBuffer? stages;
+
+    /// <summary>Where the last adaptive integration ended.</summary>
+    public double Reached { get; private set; }
+
+    /// <summary>RK4 in equal steps of at most <paramref name="step"/>.</summary>
+    public void Fixed(double from, double to, double step)
+    {
+        // The allowance keeps 2 / 0.01 at 200 steps when rounding makes it a hair more.
+        double count = Math.Max(1, Math.Ceiling(Math.Abs(to - from) / step * (1 - 1e-9)));
+        if (count > MaxFixedSteps)
+        {
+            throw new ArgumentException(FormattableString.Invariant($"A step of {step} from {from} to {to} makes more than {MaxFixedSteps} steps."));
+        }
+
+        system.Point.CopyTo(start.Span);
+        for (int i = 0; i < count; i++)
+        {
+            Classical(from + (to - from) * (i / count), (to - from) / count);
+        }
+    }
+
+    /// <summary>RK4 from each time to the next.</summary>
+    public void Scheduled(ReadOnlySpan<double> times)
+    {
+        system.Point.CopyTo(start.Span);
+        for (int i = 1; i < times.Length; i++)
+        {
+            Classical(times[i - 1], times[i] - times[i - 1]);
+        }
+    }
+
+    /// <summary>Runge-Kutta 7/8 with error control. Returns false if it could not get past <see cref="Reached"/>.</summary>
+    public bool Adaptive(double from, double to, double maxStep = double.PositiveInfinity)
+    {
+        Span<double> point = system.Point, rate = system.Rate, x = start.Span, error = sum.Span;
+        Span<double> k = (stages ??= new AlignedBuffer(DormandPrince.Stages * x.Length)).Span;
+
+        // Progress is counted from the start, so that a late epoch does not limit how small a step can be.
+        double interval = Math.Abs(to - from), direction = to < from ? -1 : 1, done = 0, wanted = maxStep;
+        bool rejected = false;
+        for (int attempt = 0; attempt < MaxAdaptiveSteps && wanted > 1e-15 * interval && done < interval; attempt++)
+        {
+            double pieces = Math.Max(1, Math.Ceiling((interval - done) / wanted)), size = (interval - done) / pieces, step = direction * size;
+            Reached = from + direction * done;
+            if (!rejected)
+            {
+                point.CopyTo(x);
+                system.Evaluate(Reached);
+                rate.CopyTo(k);
+            }
+
+            for (int stage = 1; stage < DormandPrince.Stages; stage++)
+            {
+                StageSums.Weighted(point, 1, x, step, DormandPrince.Row(stage), k);
+                system.Evaluate(Reached + step * DormandPrince.Nodes[stage]);
+                rate.CopyTo(k[(stage * x.Length)..]);
+            }
+
+            StageSums.Weighted(point, 1, x, step, DormandPrince.Eighth, k);
+            StageSums.Weighted(error, 0, x, step, DormandPrince.Difference, k);
+            double share = system.Error(x, error, interval / size);
+            double factor = double.IsNaN(share) ? 0.1 : Math.Clamp(0.9 * Math.Pow(share, -1.0 / 8), 0.1, rejected ? 1 : 5);
+            wanted = Math.Min(maxStep, size * factor);
+            rejected = !(share <= 1);
+            done = rejected ? done : pieces == 1 ? interval : done + size;
+        }
+
+        if (rejected)
+        {
+            // Leaves the rate at the last good point, which shows whether the equations themselves failed there.
+            x.CopyTo(point);
+            system.Evaluate(Reached);
+        }
+
+        return done >= interval;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Classical(double time, double step)
+    {
+        Span<double> point = system.Point, rate = system.Rate, x = start.Span, next = sum.Span;
+        system.Evaluate(time);
+        StageSums.Pair(rate, point, x, step / 2, next, x, step / 6);
+        system.Evaluate(time + step / 2);
+        StageSums.Pair(rate, point, x, step / 2, next, next, step / 3);
+        system.Evaluate(time + step / 2);
+        StageSums.Pair(rate, point, x, step, next, next, step / 3);
+        system.Evaluate(time + step);
+        StageSums.Pair(rate, point, next, step / 6, x, next, step / 6);
+    }
+}

@@ -1,0 +1,28 @@
+namespace DaruffGen;
+
+/// <summary>
+/// Differential equations on flat numbers. Runge-Kutta steps are linear, so the numbers may as well be the coefficients
+/// of polynomials or the lanes of vectors. The system owns the memory that it reads and writes, which saves copies.
+/// </summary>
+internal abstract class OdeSystem
+{
+    /// <summary>An error that is this share of a value is rounding, and no smaller step removes it.</summary>
+    protected const double Rounding = 1e-13;
+
+    public abstract Span<double> Point { get; }
+
+    public abstract Span<double> Rate { get; }
+
+    /// <summary>Writes the <see cref="Rate"/> at the <see cref="Point"/>.</summary>
+    public abstract void Evaluate(double time);
+
+    /// <summary>The error of a step as a share of what is allowed, or NaN if the step is not finite.</summary>
+    /// <param name="before">The start of the step. Its end is the <see cref="Point"/>.</param>
+    /// <param name="error">The estimated error of each number.</param>
+    /// <param name="steps">How many such steps would cover the interval.</param>
+    public abstract double Error(ReadOnlySpan<double> before, ReadOnlySpan<double> error, double steps);
+
+    /// <summary>The error that any value may have. It also gives a size to a value that starts from exactly zero.</summary>
+    protected static double Floor(double before, double after, double steps) =>
+        Rounding * (Math.Abs(before) + steps * Math.Abs(after - before)) + 1e-300;
+}

@@ -1,0 +1,163 @@
+using System.Runtime.CompilerServices;
+using DaruffGen.CompilerServices;
+
+namespace DaruffGen;
+
+/// <summary>
+/// The motion of an update. Only the coordinates z that the sensor sees are integrated, with their covariance. Any other
+/// state moves by its regression on them: Pₓz = L·Pzz holds along the flow, and Runge-Kutta steps keep linear invariants.
+/// </summary>
+internal sealed class Flow(Equations equations, Kernel kernel, FilterOptions options) : Motion(equations, kernel, options)
+{
+    // In the pseudo-time s = log(1 + ρλ) a variance falls as exp(−s). Steps are capped because the error control judges
+    // each coordinate by its own σ, and so cannot see a combination of them that has become much narrower.
+    private const double MaxStep = 1.5;
+
+    private readonly FlowArguments arguments = new(equations.Outputs);
+    private readonly double[]? schedule = options.FlowSchedule?.ToArray();
+    private readonly double[] measurement = new double[equations.Outputs];
+    private double stiffness;
+
+    public override bool FollowsCentre => Options.Diffusion == Diffusion.Deterministic;
+
+    public override string Description => $"The flow of sensor '{Equations.Name}'";
+
+    private int Components => arguments.Components;
+
+    public void Begin(Sensor sensor, Innovation innovation, ReadOnlySpan<double> centre, ReadOnlySpan<double> covariance)
+    {
+        Equations = sensor.Equations;
+        SetCentre(centre, covariance);
+        SetCovariance(covariance);
+        stiffness = Math.Max(1, innovation.Information);
+        innovation.Measurement.CopyTo(measurement);
+        innovation.Uniforms.CopyTo(Prepared);
+        Prepared[..arguments.Count].Clear();
+        Prepared[FlowArguments.Share] = 1;
+        measurement.CopyTo(Prepared[FlowArguments.Anchor(0)..]);
+        innovation.Whitener.CopyTo(Prepared[arguments.Whitener(0, 0)..]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Advance(double time, ReadOnlySpan<double> centre, Span<double> uniforms)
+    {
+        if (schedule is null)
+        {
+            // Both rates are quadratic in the whitener, so scaling it by √(dλ/ds) changes the variable.
+            int first = arguments.Whitener(0, 0);
+            Vectors.Scale(uniforms[first..arguments.Count], Math.Sqrt(Math.Exp(time) / stiffness), Prepared[first..]);
+        }
+
+        if (FollowsCentre)
+        {
+            Anchor(centre, uniforms);
+        }
+    }
+
+    public override bool Run(Integrator integrator, OdeSystem system)
+    {
+        if (schedule is null)
+        {
+            return integrator.Adaptive(0, Math.Log(1 + stiffness), MaxStep);
+        }
+
+        integrator.Scheduled(schedule);
+        return true;
+    }
+
+    public override void Scales(ReadOnlySpan<double> rows, int stride, Span<double> scales)
+    {
+        for (int i = 0, row = Coordinates; i < Coordinates; i++)
+        {
+            scales[i] = Math.Sqrt(Math.Abs(rows[Entry(i, i) * stride]));
+            for (int j = 0; j <= i; j++)
+            {
+                scales[row++] = scales[i] * scales[j];
+            }
+        }
+    }
+
+    // The flow only ever lowers a variance, and never below zero. Too long a fixed step breaks both.
+    public override bool IsPlausible(ReadOnlySpan<double> rows, int stride)
+    {
+        for (int i = 0; i < Coordinates; i++)
+        {
+            double before = Start[Entry(i, i)], after = rows[Entry(i, i) * stride];
+            if (after < -1e-9 * before || after > 1.001 * before)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>K·R·Kᵀ, the covariance that drift alone leaves out. It is −dP/dλ at the centre's rows at the end of the flow.</summary>
+    public void MissingSpread(ReadOnlySpan<double> end, Span<double> covariance)
+    {
+        int k = Coordinates;
+        using var scratch = new Scratch(Rows + Kernel.Temporaries + k * k + States * k);
+        Span<double> rates = scratch.Span[..Rows], seen = scratch.Span.Slice(Rows, k * k), cross = scratch.Span.Slice(Rows + k * k, States * k);
+        Kernel.Evaluate(Prepared, end, rates, scratch.Span[^Kernel.Temporaries..]);
+        for (int i = 0; i < k * k; i++)
+        {
+            seen[i] = -rates[Entry(i / k, i % k)];
+        }
+
+        Matrices.Multiply(Regression, seen, k, cross);
+        Matrices.MultiplyTransposed(cross, Regression, k, covariance);
+    }
+
+    private int Entry(int i, int j) => i < j ? Entry(j, i) : Coordinates + i * (i + 1) / 2 + j;
+
+    // The residual y − ½(h(x) + h(x̄)) as (y − h(x̄)) + ½(h(x̄) − h(x)), whose two parts wrap separately.
+    [SkipLocalsInit]
+    private void Anchor(ReadOnlySpan<double> centre, Span<double> uniforms)
+    {
+        Kernel sense = Equations.Linearization;
+        int size = sense.Outputs + sense.Temporaries;
+        using var scratch = new Scratch(stackalloc double[Scratch.OnStack(size)], size);
+        sense.Evaluate(uniforms, centre, scratch.Span, scratch.Span[sense.Outputs..]);
+        uniforms[FlowArguments.Share] = 0.5;
+        for (int i = 0; i < Components; i++)
+        {
+            uniforms[FlowArguments.Anchor(i)] = scratch.Span[i];
+            uniforms[arguments.Offset(i)] = measurement[i] - scratch.Span[i];
+        }
+
+        foreach (int angle in Equations.Angles)
+        {
+            uniforms[arguments.Offset(angle)] = DaMath.WrapAngle(uniforms[arguments.Offset(angle)]);
+        }
+    }
+
+    private void SetCovariance(ReadOnlySpan<double> covariance)
+    {
+        int k = Coordinates;
+        using var scratch = new Scratch(States * k + 2 * k * k);
+        Span<double> cross = scratch.Span[..(States * k)], seen = scratch.Span.Slice(States * k, k * k), factor = scratch.Span[^(k * k)..];
+        Matrices.MultiplyTransposed(covariance, Equations.Forms, States, cross);
+        Matrices.Multiply(Equations.Forms, cross, States, seen);
+        for (int i = 0; i < k; i++)
+        {
+            Spread[i] = Math.Sqrt(seen[i * k + i] = Math.Max(0, seen[i * k + i]));
+            seen.Slice(i * k, i + 1).CopyTo(Start.AsSpan(Entry(i, 0)));
+        }
+
+        Span<int> pivots = stackalloc int[k];
+        pivots = pivots[..Matrices.Factor(seen, k, factor, pivots)];
+        for (int state = 0; state < States; state++)
+        {
+            Span<double> row = Regression.AsSpan(state * k, k);
+            row.Clear();
+            if (OwnCoordinate(state) >= 0)
+            {
+                row[OwnCoordinate(state)] = 1;
+            }
+            else
+            {
+                Matrices.Solve(factor, k, pivots, cross.Slice(state * k, k), row);
+            }
+        }
+    }
+}

@@ -1,0 +1,167 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using DaruffGen.CompilerServices;
+
+namespace DaruffGen;
+
+/// <summary>
+/// Integrates a motion for a batch of particles. The batch shares its steps, and has the same size whatever the vector
+/// width, so that the width changes results only by rounding.
+/// </summary>
+internal sealed class ParticleSystem : OdeSystem
+{
+    public const int Batch = 8;
+
+    private readonly Motion motion;
+    private readonly Integrator integrator;
+
+    // Groups of `width` particles, each with its rows one after another; then the centre, if the motion follows it.
+    private readonly AlignedBuffer point;
+    private readonly AlignedBuffer rate;
+    private readonly AlignedBuffer temporaries;
+    private readonly int width;
+    private readonly double[] uniforms;
+    private readonly double[] scales;
+
+    public ParticleSystem(Motion motion)
+    {
+        (this.motion, width) = (motion, motion.Options.Vectorize && Vector.IsHardwareAccelerated ? Simd.Width : 1);
+        int length = Simd.RoundUp((motion.FollowsCentre ? Batch + 1 : Batch) * motion.Rows);
+        (point, rate, temporaries) = (new AlignedBuffer(length), new AlignedBuffer(length), new AlignedBuffer(motion.Kernel.Temporaries * width));
+        (uniforms, scales) = (new double[motion.Prepared.Length], new double[motion.Rows]);
+        integrator = new Integrator(this);
+    }
+
+    public override Span<double> Point => point.Span;
+
+    public override Span<double> Rate => rate.Span;
+
+    /// <summary>Moves <see cref="Batch"/> states that lie one after another, in place.</summary>
+    public void Move(Span<double> states)
+    {
+        int n = motion.States, k = motion.Coordinates;
+        Span<double> starts = stackalloc double[Batch * k];
+        Matrices.MultiplyTransposed(states, motion.Equations.Forms, n, starts);
+        Integrate(starts);
+        for (int lane = 0; lane < Batch; lane++)
+        {
+            Span<double> shift = starts.Slice(lane * k, k), rows = Point[First(lane)..];
+            for (int j = 0; j < k; j++)
+            {
+                shift[j] = rows[j * width] - shift[j];
+            }
+
+            for (int i = 0; i < n; i++)
+            {
+                int own = motion.OwnCoordinate(i);
+                states[lane * n + i] = own >= 0 ? rows[own * width] : states[lane * n + i] + Vectors.Dot(shift, motion.Regression.AsSpan(i * k));
+            }
+        }
+    }
+
+    /// <summary>The rows of the centre at the end of the motion.</summary>
+    public void MoveCentre(Span<double> end)
+    {
+        Span<double> starts = stackalloc double[Batch * motion.Coordinates];
+        for (int i = 0; i < starts.Length; i++)
+        {
+            starts[i] = motion.Start[i % motion.Coordinates];
+        }
+
+        Integrate(starts);
+        for (int row = 0; row < motion.Rows; row++)
+        {
+            end[row] = Point[row * width];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Evaluate(double time)
+    {
+        Kernel kernel = motion.Kernel;
+        Span<double> points = point.Span, rates = rate.Span, t = temporaries.Span;
+        int end = Batch * motion.Rows, size = width * motion.Rows;
+        motion.Advance(time, points[end..], uniforms);
+        for (int first = 0; first < end; first += size)
+        {
+            Span<double> x = points.Slice(first, size), y = rates.Slice(first, size);
+            if (width == 1)
+            {
+                kernel.Evaluate(uniforms, x, y, t);
+            }
+            else if (Vector512.IsHardwareAccelerated)
+            {
+                kernel.Evaluate(uniforms, As<Vector512<double>>(x), As<Vector512<double>>(y), As<Vector512<double>>(t));
+            }
+            else
+            {
+                kernel.Evaluate(uniforms, As<Vector<double>>(x), As<Vector<double>>(y), As<Vector<double>>(t));
+            }
+        }
+
+        if (motion.FollowsCentre)
+        {
+            kernel.Evaluate(uniforms, points[end..], rates[end..], t);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double Error(ReadOnlySpan<double> before, ReadOnlySpan<double> error, double steps)
+    {
+        ReadOnlySpan<double> after = Point;
+        double worst = 0, tolerance = motion.Options.Tolerance;
+        for (int lane = 0; lane < (motion.FollowsCentre ? Batch + 1 : Batch); lane++)
+        {
+            int stride = lane < Batch ? width : 1;
+            motion.Scales(after[First(lane)..], stride, scales);
+            for (int row = 0, i = First(lane); row < scales.Length; row++, i += stride)
+            {
+                double allowed = tolerance * scales[row] + Floor(before[i], after[i], steps), share = Math.Abs(error[i]) / allowed;
+                if (!(share <= worst) || !double.IsFinite(allowed))
+                {
+                    worst = Math.Max(worst, double.IsFinite(allowed) ? share : double.NaN);
+                }
+            }
+        }
+
+        return worst;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<T> As<T>(Span<double> values)
+        where T : struct => MemoryMarshal.Cast<double, T>(values);
+
+    private int First(int lane) => lane / width * width * motion.Rows + lane % width;
+
+    private void Integrate(ReadOnlySpan<double> starts)
+    {
+        Span<double> points = Point;
+        motion.Prepared.CopyTo(uniforms);
+        for (int lane = 0, k = motion.Coordinates; lane < Batch; lane++)
+        {
+            for (int row = 0, i = First(lane); row < motion.Rows; row++, i += width)
+            {
+                points[i] = row < k ? starts[lane * k + row] : motion.Start[row];
+            }
+        }
+
+        if (motion.FollowsCentre)
+        {
+            motion.Start.CopyTo(points[First(Batch)..]);
+        }
+
+        bool good = motion.Run(integrator, this);
+        Span<double> evidence = good ? points : Rate;
+        for (int lane = 0; lane < Batch; lane++)
+        {
+            good &= motion.IsPlausible(points[First(lane)..], width);
+        }
+
+        if (!good || !Vectors.IsFinite(evidence))
+        {
+            throw Motion.Diverged(motion.Description, motion.Kernel.Explain(evidence), Vectors.IsFinite(evidence));
+        }
+    }
+}

@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using DaruffGen.CompilerServices;
+
+namespace DaruffGen;
+
+/// <summary>Integrates a motion once, on polynomials in the deviations of its coordinates.</summary>
+internal sealed class PolynomialSystem : OdeSystem
+{
+    private readonly Motion motion;
+    private readonly Algebra algebra;
+    private readonly Integrator integrator;
+    private readonly AlignedBuffer memory;
+    private readonly int stride;
+    private readonly double[] uniforms;
+    private readonly double[] temporaries;
+    private readonly double[] centre;
+    private readonly double[] scales;
+    private readonly double[] weights;
+    private IBranchWatcher? watcher;
+    private string? fault;
+
+    public PolynomialSystem(Motion motion, int order)
+    {
+        (this.motion, algebra) = (motion, motion.Equations.Algebra.Truncated(order));
+        (memory, stride) = (new AlignedBuffer(Workspace.Size(motion.Kernel, algebra)), Workspace.Stride(algebra));
+        (uniforms, temporaries) = (new double[motion.Prepared.Length], new double[motion.Kernel.Temporaries]);
+        (centre, scales, weights) = (new double[motion.Rows], new double[motion.Rows], new double[algebra.Length]);
+        integrator = new Integrator(this);
+        Map = new StateMap(algebra, motion.States, motion.Equations.Forms);
+    }
+
+    /// <summary>The result of the last expansion.</summary>
+    public StateMap Map { get; }
+
+    /// <summary>The rows of the centre at the end of the last expansion.</summary>
+    public ReadOnlySpan<double> End => centre;
+
+    public override Span<double> Point => memory.Span[..(motion.Rows * stride)];
+
+    public override Span<double> Rate => memory.Span.Slice(motion.Rows * stride, motion.Rows * stride);
+
+    /// <summary>Builds <see cref="Map"/> for the motion as it now stands, or returns why there is none.</summary>
+    public ArithmeticException? Expand(IBranchWatcher? branches)
+    {
+        (watcher, fault) = (branches, null);
+        memory.Span.Clear();
+        motion.Prepared.CopyTo(uniforms);
+        algebra.Monomials.Powers(motion.Spread, weights);
+        for (int row = 0; row < motion.Rows; row++)
+        {
+            Point[row * stride] = motion.Start[row];
+        }
+
+        for (int row = 0; row < motion.Coordinates; row++)
+        {
+            Point[row * stride + 1 + row] = 1;
+        }
+
+        bool arrived = motion.Run(integrator, this), finite = true;
+        for (int row = 0; row < motion.Rows; row++)
+        {
+            centre[row] = Point[row * stride];
+            finite &= Vectors.IsFinite((arrived ? Point : Rate).Slice(row * stride, algebra.Length));
+        }
+
+        if (arrived && finite && motion.IsPlausible(centre, 1))
+        {
+            Map.Set(motion, Point, stride);
+            return null;
+        }
+
+        return !finite && fault is not null ? new ExpansionException($"{motion.Description} failed: {fault}.") : Motion.Diverged(motion.Description, null, finite);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Evaluate(double time)
+    {
+        var workspace = new Workspace(motion.Kernel, algebra, memory.Span, watcher);
+        for (int row = 0; row < motion.Coordinates; row++)
+        {
+            centre[row] = workspace[row];
+        }
+
+        motion.Advance(time, centre, uniforms);
+        motion.Kernel.Expand(uniforms, in workspace, temporaries);
+        if (fault is null && workspace.HasFaults(motion.Kernel))
+        {
+            fault = workspace.Explain(motion.Kernel);
+        }
+    }
+
+    // Each coefficient counts by what it contributes one σ from the centre.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double Error(ReadOnlySpan<double> before, ReadOnlySpan<double> error, double steps)
+    {
+        ReadOnlySpan<double> after = Point;
+        motion.Scales(after, stride, scales);
+        double worst = 0;
+        for (int row = 0, first = 0; row < scales.Length; row++, first += stride)
+        {
+            double spread = 0, total = Math.Abs(error[first]);
+            for (int m = 1; m < weights.Length; m++)
+            {
+                spread += weights[m] * Math.Abs(after[first + m]);
+                total += weights[m] * Math.Abs(error[first + m]);
+            }
+
+            double allowed = motion.Options.Tolerance * Math.Max(scales[row], spread) + Floor(before[first], after[first], steps);
+            worst = Math.Max(worst, double.IsFinite(allowed) ? total / allowed : double.NaN);
+        }
+
+        return worst;
+    }
+}

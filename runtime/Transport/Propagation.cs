@@ -1,0 +1,56 @@
+using DaruffGen.CompilerServices;
+
+namespace DaruffGen;
+
+/// <summary>The motion of a prediction.</summary>
+internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptions options) : Motion(dynamics, dynamics.Rates, options)
+{
+    private double from;
+    private double to;
+
+    public override string Description => Describe(from, to);
+
+    public static string Describe(double from, double to) => FormattableString.Invariant($"The prediction from time {from} to {to}");
+
+    /// <summary>Integrates dynamics over an interval by the method that the options choose.</summary>
+    public static bool Integrate(Integrator integrator, double from, double to, FilterOptions options)
+    {
+        if (options.PropagationStep is not { } step)
+        {
+            return integrator.Adaptive(from, to);
+        }
+
+        integrator.Fixed(from, to, step);
+        return true;
+    }
+
+    public void Begin(ReadOnlySpan<double> centre, ReadOnlySpan<double> covariance, double start, double end)
+    {
+        (from, to) = (start, end);
+        SetCentre(centre, covariance);
+        Matrices.MultiplyTransposed(Equations.Forms, Sigmas, States, Spread);
+        Equations.Prepare(from, to - from, Prepared);
+    }
+
+    public override void Advance(double time, ReadOnlySpan<double> centre, Span<double> uniforms)
+    {
+        if (Equations.DependsOnTime)
+        {
+            Equations.Prepare(time, to - from, uniforms);
+        }
+    }
+
+    public override bool Run(Integrator integrator, OdeSystem system)
+    {
+        if (!discrete)
+        {
+            return Integrate(integrator, from, to, Options);
+        }
+
+        system.Evaluate(from);
+        system.Rate.CopyTo(system.Point);
+        return true;
+    }
+
+    public override void Scales(ReadOnlySpan<double> rows, int stride, Span<double> scales) => Spread.CopyTo(scales);
+}
