@@ -12,8 +12,22 @@ namespace DaruffGen.CompilerServices;
 public static class Elementary
 {
     /// <summary>Writes Σ terms[k]·((x − x₀)/unit)ᵏ, where there is a term for each degree of the algebra.</summary>
-    public static void Compose(Algebra algebra, ReadOnlySpan<double> terms, double unit, ReadOnlySpan<double> x, Span<double> result) =>
+    public static void Compose(Algebra algebra, ReadOnlySpan<double> terms, double unit, ReadOnlySpan<double> x, Span<double> result)
+    {
+        if (algebra.Order == 2)
+        {
+            (double slope, double curvature) = (terms[1] / unit, terms[2] / unit / unit);
+            if (unit == 1 || double.IsNormal(curvature))
+            {
+                Vectors.Scale(result[..algebra.Length], slope, x);
+                AddSquare(curvature, x.Slice(1, algebra.Variables), result[(1 + algebra.Variables)..algebra.Length]);
+                result[0] = terms[0];
+                return;
+            }
+        }
+
         Compose(algebra, terms, unit, x, result, algebra.Order);
+    }
 
     /// <summary>Writes a/b.</summary>
     public static bool Divide(Algebra algebra, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
@@ -131,6 +145,21 @@ public static class Elementary
     /// <summary>Writes a less the nearest multiple of b, on the piece that holds the expansion point.</summary>
     public static bool Ieee754Remainder(Algebra algebra, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result) =>
         Reduce(algebra, double.Ieee754Remainder(a[0], b[0]), a, b, result);
+
+    /// <summary>Adds a multiple of the square of a linear form to the quadratic terms: a quarter of the work of a product.</summary>
+    private static void AddSquare(double factor, ReadOnlySpan<double> linear, Span<double> quadratic)
+    {
+        for (int i = 0, m = 0; i < linear.Length; i++)
+        {
+            double weight = factor * linear[i];
+            quadratic[m++] += weight * linear[i];
+            weight += weight;
+            foreach (double other in linear[(i + 1)..])
+            {
+                quadratic[m++] += weight * other;
+            }
+        }
+    }
 
     // Horner's rule. The partial sum that is still to be multiplied k times by x − x₀ matters only up to order − k.
     private static void Compose(Algebra algebra, ReadOnlySpan<double> terms, double unit, ReadOnlySpan<double> x, Span<double> result, int order)
