@@ -37,7 +37,7 @@ internal sealed class KernelBody(NumberSyntax syntax, Uniforms uniforms, int ope
         parts[^1].Add(($"{syntax.TypeOf(node)} {locals[node].Name} = {value};", node));
     }
 
-    /// <summary>The text of a uniform or of a defined node.</summary>
+    /// <summary>The text of a uniform, of a defined node, or of a factor that fusing made from such nodes.</summary>
     public string Read(Node node)
     {
         if (Uniforms.Holds(node))
@@ -45,8 +45,13 @@ internal sealed class KernelBody(NumberSyntax syntax, Uniforms uniforms, int ope
             return uniforms.Read(node, syntax);
         }
 
-        return locals[node].Part == parts.Count
-            ? locals[node].Name
+        if (!locals.TryGetValue(node, out (string Name, int Part) local))
+        {
+            return $"({syntax.Operation(node, [.. node.Operands.Select(Read)])})";
+        }
+
+        return local.Part == parts.Count
+            ? local.Name
             : syntax.Loaded(node, $"t[{(passedOn.TryGetValue(node, out int index) ? index : passedOn[node] = passedOn.Count)}]");
     }
 
