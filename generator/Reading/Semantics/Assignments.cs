@@ -114,13 +114,19 @@ internal sealed class Assignments(Interpreter run)
         return [.. parts.Select(part => part.Get())];
     }
 
+    // Roslyn does not tell how a deconstruction works when it is the whole of an expression body.
+    private IMethodSymbol? OwnDeconstruct(Value whole, int count) => whole.Type is { IsTupleType: false } type
+        ? type.AndBases().SelectMany(owner => owner.GetMembers(WellKnownMemberNames.DeconstructMethodName)).OfType<IMethodSymbol>().FirstOrDefault(method => method.Parameters.Length == count)
+            ?? throw run.Cursor.Unsupported("an extension Deconstruct as an expression body")
+        : null;
+
     private Func<Value, Value> Plan(IOperation target, DeconstructionInfo how, List<Action> assignments)
     {
         target = (target as IDeclarationExpressionOperation)?.Expression ?? target;
         if (target is ITupleOperation tuple)
         {
-            Func<Value, Value>[] plans = [.. tuple.Elements.Select((element, i) => Plan(element, how.Nested[i], assignments))];
-            return whole => Objects.Tuple(run.TypeOf(tuple), [.. Parts(whole, how.Method).Select((part, i) => plans[i](part))]);
+            Func<Value, Value>[] plans = [.. tuple.Elements.Select((element, i) => Plan(element, how.Nested.ElementAtOrDefault(i), assignments))];
+            return whole => Objects.Tuple(run.TypeOf(tuple), [.. Parts(whole, how.Method ?? OwnDeconstruct(whole, plans.Length)).Select((part, i) => plans[i](part))]);
         }
 
         Place place = run.Places.Locate(target);

@@ -102,7 +102,7 @@ internal sealed class Operators(Interpreter run)
             return run.Graph.Or(Reals(Equal, x.Node, y.Node).Node, run.Graph.Not(numbers));
         }
 
-        if (a.Type is INamedTypeSymbol { IsValueType: true } type && type.Is(b.Type) && (type.IsTupleType || (type.IsRecord && HasDefaultEquality(type))))
+        if (a.Type is INamedTypeSymbol { IsValueType: true } type && (type.IsTupleType || (type.Is(b.Type) && type.IsRecord && HasDefaultEquality(type))))
         {
             return Objects.FieldsOf(type).Aggregate(
                 run.Graph.Constant(true), (all, field) => run.Graph.And(all, AreEqual(run.Objects.Read(a, field), run.Objects.Read(b, field), byEquals || type.IsRecord)));
