@@ -3,7 +3,7 @@ namespace DaruffGen.Examples;
 /// <summary>A grid of panels, saved as NAME.png with everything it shows in NAME-plot.csv.</summary>
 internal sealed class Figure(string name, int columns, params IReadOnlyList<Panel> panels)
 {
-    public string Name => name;
+    public string Description => string.Join("; ", panels.Select(panel => panel.Title).Distinct());
 
     public string CsvName => $"{name}-plot.csv";
 
@@ -13,7 +13,7 @@ internal sealed class Figure(string name, int columns, params IReadOnlyList<Pane
     /// <summary>Returns the PNG, or null with a warning where this machine cannot draw: a picture is not worth the results.</summary>
     public byte[]? Save(OutputFolder output)
     {
-        WriteTable(output.Csv(CsvName, "panel", "series", "curve", "x", "y"));
+        File.WriteAllText(output.Stage(CsvName), ToCsv());
         byte[] png;
         try
         {
@@ -34,8 +34,10 @@ internal sealed class Figure(string name, int columns, params IReadOnlyList<Pane
         return png;
     }
 
-    public void WriteTable(CsvWriter table)
+    public string ToCsv()
     {
+        using var text = new StringWriter();
+        using var table = new CsvWriter(text, ["panel", "series", "curve", "x", "y"]);
         foreach (Panel panel in panels)
         {
             foreach ((int curve, Series series) in panel.Series.Index())
@@ -47,5 +49,7 @@ internal sealed class Figure(string name, int columns, params IReadOnlyList<Pane
                 }
             }
         }
+
+        return text.ToString();
     }
 }

@@ -48,7 +48,7 @@ internal static class Painter
                 continue;
             }
 
-            string legend = named.Add(series.Name) ? series.Name : "";
+            string legend = series.InLegend && named.Add(series.Name) ? series.Name : "";
             Color color = Color.FromHex($"#{(int)series.Ink:X6}");
             if (series.Mark == Mark.Bars)
             {

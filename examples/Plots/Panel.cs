@@ -11,7 +11,7 @@ internal enum Mark
 }
 
 /// <summary>Series of one name share a legend entry. Bars stand at x = 0, 1, ..., named by <see cref="Panel.Categories"/>.</summary>
-internal sealed record Series(string Name, Mark Mark, Ink Ink, (double X, double Y)[] Points);
+internal sealed record Series(string Name, Mark Mark, Ink Ink, (double X, double Y)[] Points, bool InLegend = true);
 
 /// <summary>One pair of axes. Labels carry their units, as in "time (s)".</summary>
 internal sealed class Panel(string title, string xLabel, string yLabel)
@@ -52,6 +52,10 @@ internal sealed class Panel(string title, string xLabel, string yLabel)
     public Panel Dots(string name, Ink ink, IEnumerable<(double X, double Y)> points) => Add(name, Mark.Dots, ink, points);
 
     /// <summary>Draws a bound and its mirror image below zero.</summary>
-    public Panel Bounds(string name, Ink ink, IEnumerable<(double X, double Y)> points) =>
-        Dashed(name, ink, points).Dashed(name, ink, points.Select(point => (point.X, -point.Y)));
+    public Panel Bounds(string name, Ink ink, IEnumerable<(double X, double Y)> points, bool inLegend = true)
+    {
+        Series.Add(new Series(name, Mark.Dashed, ink, [.. points], inLegend));
+        Series.Add(new Series(name, Mark.Dashed, ink, [.. points.Select(point => (point.X, -point.Y))], inLegend));
+        return this;
+    }
 }

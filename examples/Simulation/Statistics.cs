@@ -15,6 +15,13 @@ internal static class Statistics
         return x.Zip(y, (a, b) => (a - meanX) * (b - meanY)).Sum() / (x.Count - 1);
     }
 
+    /// <summary>The exponent of the power law that fits the points best.</summary>
+    public static double LogLogSlope(IEnumerable<double> x, IEnumerable<double> y)
+    {
+        double[] logX = [.. x.Select(value => Math.Log(value))], logY = [.. y.Select(value => Math.Log(value))];
+        return Covariance(logX, logY) / Covariance(logX, logX);
+    }
+
     /// <summary>The normalised estimation error squared, eᵀP⁻¹e. It is infinite if P is not positive definite.</summary>
     public static double Nees(ReadOnlySpan<double> error, ReadOnlySpan<double> covariance)
     {

@@ -15,6 +15,9 @@ internal sealed class StepTimer
 
     public double TotalMs { get; private set; }
 
+    /// <summary>The first step, which includes the JIT's work.</summary>
+    public double FirstMs => samples[0];
+
     public double MedianMs => Statistics.Median(samples);
 
     public void Start() => started = Stopwatch.GetTimestamp();

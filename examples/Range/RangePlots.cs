@@ -1,0 +1,48 @@
+namespace DaruffGen.Examples;
+
+internal static class RangePlots
+{
+    private const int MostDots = 1000;
+    private const int Paths = 40;
+    private const int PathPoints = 20;
+    private const int CirclePoints = 120;
+    private const double FirstPseudoTime = 2e-4;
+    private const string XLabel = "x (units of the range)";
+    private const string YLabel = "y (units of the range)";
+
+    /// <summary>Both flows side by side, from the prior to the posterior.</summary>
+    public static Figure Flows(string name, RangeFlow flow, RangeResult ode, RangeResult da) =>
+        new(name, 2, Flow("ODE flow", flow, ode, polynomial: false), Flow($"DA flow, order {flow.Order}", flow, da, polynomial: true)) { PanelSize = (620, 560) };
+
+    /// <summary>The flowed particles over the true posterior, close up.</summary>
+    public static Panel CloseUp(string title, RangeResult result) =>
+        WithPosterior(new Panel(title, XLabel, YLabel) { EqualScales = true, XRange = (-1.7, 0.3), YRange = (-0.9, 1.5) }, result);
+
+    private static Panel Flow(string title, RangeFlow flow, RangeResult result, bool polynomial)
+    {
+        var panel = new Panel(title, XLabel, YLabel) { EqualScales = true, XRange = (-7, 1.5), YRange = (-3.3, 3.3) };
+        panel.Dots("prior particles", Ink.Sky, flow.Prior.Take(MostDots));
+        RangeFlow shown = flow with { Prior = [.. flow.Prior.Take(MostDots)] };
+        RangeResult[] stages = [.. Enumerable.Range(0, PathPoints).Select(k => shown.Run(polynomial, Math.Pow(FirstPseudoTime, 1 - ((double)k / PathPoints))))];
+        for (int i = 0; i < Math.Min(Paths, flow.Prior.Length); i++)
+        {
+            panel.Add("paths", Mark.Faint, Ink.Black, [flow.Prior[i], .. stages.Select(stage => stage.Particles[i]), result.Particles[i]]);
+        }
+
+        for (int sigmas = 1; sigmas <= 3; sigmas++)
+        {
+            panel.Line("prior, 1 to 3σ", Ink.Blue, Circle(sigmas).Select(point => RangeCase.PriorPoint(point.X, point.Y)));
+        }
+
+        panel.Dashed("likelihood, ±3σ", Ink.Green, Circle(RangeCase.Range - (3 * RangeCase.Sigma)));
+        panel.Dashed("likelihood, ±3σ", Ink.Green, Circle(RangeCase.Range + (3 * RangeCase.Sigma)));
+        return WithPosterior(panel, result);
+    }
+
+    private static Panel WithPosterior(Panel panel, RangeResult result) => Enumerable.Range(1, 3)
+        .Aggregate(panel, (drawn, sigmas) => drawn.Line("true posterior", Ink.Red, TruePosterior.Contour(sigmas)))
+        .Dots("flowed particles", Ink.Black, result.Particles.Take(MostDots));
+
+    private static IEnumerable<(double X, double Y)> Circle(double radius) =>
+        Enumerable.Range(0, CirclePoints + 1).Select(k => Math.Tau * k / CirclePoints).Select(angle => (radius * Math.Cos(angle), radius * Math.Sin(angle)));
+}
