@@ -12,6 +12,11 @@ internal static class Cli
 
     private static RootCommand Commands() => new("Examples of particle flow filters on differential algebra.")
     {
+        new AttitudeCommand(),
+        new RangeCommand(),
+        new MonteCarloCommand(),
+        new MergeCommand(),
+        new ReproduceCommand(),
     };
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)
