@@ -17,6 +17,9 @@ internal static class Cli
         new MonteCarloCommand(),
         new MergeCommand(),
         new ReproduceCommand(),
+        new ImuCommand(),
+        new TrackCommand(),
+        new OrbitCommand(),
     };
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)
