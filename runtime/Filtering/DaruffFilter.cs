@@ -36,13 +36,8 @@ public sealed class DaruffFilter : ParticleFlowFilter
     private protected override bool Move(Motion motion, Estimate from, Estimate next, Span<double> missing)
     {
         PolynomialSystem system = Motions.Polynomials(motion);
-        if (guard is not null)
-        {
-            Array.Clear(guard.Scores);
-            guard.Branches.Begin(system.Map, from.Particles!, motion.Centre);
-        }
-
-        if (system.Expand(guard?.Branches) is { } error)
+        guard?.Suspects.Begin(system.Map, from.Particles!, motion.Centre);
+        if (system.Expand(guard?.Suspects.Branches) is { } error)
         {
             MoveWithoutMap(motion, from, next, missing, error);
             return false;
@@ -55,9 +50,9 @@ public sealed class DaruffFilter : ParticleFlowFilter
             return false;
         }
 
-        guard.Branches.Flush();
-        transport.Move(system.Map, from.Particles!, next.Particles!, motion, guard.Scores);
-        Report(guard.Correct(motion, from.Particles!, next, missing));
+        guard.Suspects.Branches.Flush();
+        transport.Move(system.Map, from.Particles!, next.Particles!, motion, guard.Suspects.Scores);
+        Report(guard.Correct(motion, next, missing));
         return true;
     }
 

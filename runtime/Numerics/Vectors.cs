@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -67,6 +68,24 @@ internal static class Vectors
         }
 
         return -1;
+    }
+
+    /// <summary>The index of the first value that is above a limit or NaN, or −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int IndexOfAbove(ReadOnlySpan<double> x, double limit)
+    {
+        int i = 0;
+        while (i <= x.Length - Vector<double>.Count && Vector.LessThanOrEqualAll(Vector.LoadUnsafe(in x[i]), Vector.Create(limit)))
+        {
+            i += Vector<double>.Count;
+        }
+
+        while (i < x.Length && x[i] <= limit)
+        {
+            i++;
+        }
+
+        return i < x.Length ? i : -1;
     }
 
     public static bool IsFinite(ReadOnlySpan<double> x) => IndexOfNonFinite(x) < 0;
