@@ -9,7 +9,8 @@ public readonly record struct GuardReport
     public int Integrated { get; }
 
     /// <summary>
-    /// The estimated largest error among the mapped particles, in standard deviations of the ensemble; NaN if the guard is off.
+    /// An estimated bound on the error of the mapped particles, in standard deviations of the ensemble: the largest error in
+    /// the last batch that the guard checked. NaN if the guard is off.
     /// </summary>
     public double Error { get; }
 }

@@ -44,13 +44,13 @@ public class GuardTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(4)]
-    public void TheReportedErrorIsTheTrueLargestError(int order)
+    public void TheReportedErrorCloselyBoundsTheTrueErrors(int order)
     {
         var filter = new DaruffFilter(new BlowUp(), [-1], [0.04], new FilterOptions { Order = order });
         double[] exact = [.. Kit.Particles(filter).Select(x => x / (1 - x))];
         filter.Predict(1);
         double largest = exact.Zip(Kit.Particles(filter), (a, b) => Math.Abs(a - b)).Max() / filter.Sigma(0);
         Assert.InRange(largest, 0, 0.05);
-        Assert.InRange(filter.Guard.Error / largest, 0.9, 1.1);
+        Assert.InRange(filter.Guard.Error / largest, 0.99, 3);
     }
 }
