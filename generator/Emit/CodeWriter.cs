@@ -59,6 +59,10 @@ internal sealed class CodeWriter
         return code.text.ToString();
     }
 
+    /// <summary>How a type names itself in its own file, where a simple name that is also an alias would be ambiguous.</summary>
+    public static string OwnName(TypeSpec type) =>
+        Aliases.Any(alias => alias.StartsWith(type.Name + " =", StringComparison.Ordinal)) ? type.FullName : type.Name;
+
     /// <summary>A double as source that reads back to the same bits in any culture.</summary>
     public static string Literal(double value)
     {

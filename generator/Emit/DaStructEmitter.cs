@@ -11,7 +11,7 @@ internal static class DaStructEmitter
         string[] declarations = [.. type.Declarations];
         bool isRecord = declarations[^1].Split(' ').Contains("record");
         declarations[^1] = "[Sys::Diagnostics.DebuggerDisplay(\"{ToString(),nq}\")]\n" + declarations[^1];
-        string contract = $"global::DaruffGen.IDifferentialAlgebra<{type.Name}>";
+        string da = CodeWriter.OwnName(type), contract = $"global::DaruffGen.IDifferentialAlgebra<{da}>";
         return CodeWriter.File(type with { Declarations = new(declarations) }, [], contract, code =>
         {
             var members = new DaStructMembers(code, type);
@@ -27,19 +27,19 @@ internal static class DaStructEmitter
                 [Sys::Diagnostics.DebuggerBrowsable(Sys::Diagnostics.DebuggerBrowsableState.RootHidden)]
                 private readonly Sys::Collections.Generic.KeyValuePair<string, double>[] {members.Unique("DebuggerTerms")} => {DaStructMembers.Runtime}.Terms(in this);
                 """);
-            WriteBasics(members, spec, contract);
-            WriteOperators(members, type.Name);
-            WriteIdentity(members, type.Name, isRecord);
-            DaStructFunctions.Write(members, type.Name);
+            WriteBasics(members, spec, da, contract);
+            WriteOperators(members, da);
+            WriteIdentity(members, da, isRecord);
+            DaStructFunctions.Write(members, da);
             code.Gap().Line($"[Jit::InlineArray({(int)Monomials.Count(spec.Variables, spec.Order)})]");
             code.Open($"private struct {storage}").Line("private double first;").Close();
             AlgebraEmitter.Emit(code, product, spec.Variables, spec.Order, fused: false);
         });
     }
 
-    private static void WriteBasics(DaStructMembers members, AlgebraSpec spec, string contract)
+    private static void WriteBasics(DaStructMembers members, AlgebraSpec spec, string da, string contract)
     {
-        string da = spec.Type.Name, number = $"Num::INumberBase<{da}>";
+        string number = $"Num::INumberBase<{da}>";
         members.Named("The number of independent variables.", "static int", "Variables", $" => {spec.Variables}");
         members.Named("The highest total degree that is kept.", "static int", "Order", $" => {spec.Order}");
         members.Named("The constant 0.", $"static {da}", "Zero", " => default", number);

@@ -121,6 +121,7 @@ public partial class DaStructTests
         Check<Record>();
         Check<Outer<string>.Inner>();
         Check<Sin>();
+        Check<Num>();
         Assert.Equal(["1 + dx0", "mine"], [Record.Variable(0, 1).ToString(), default(Sin).ToString()]);
     }
 

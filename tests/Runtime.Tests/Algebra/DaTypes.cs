@@ -36,3 +36,7 @@ public partial struct Da6x8;
 
 [DifferentialAlgebra(Variables = 12, Order = 4)]
 public partial struct Da12x4;
+
+// Generated files have a namespace alias of this name.
+[DifferentialAlgebra(Variables = 1, Order = 2)]
+internal partial struct Num;
