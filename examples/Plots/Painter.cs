@@ -10,6 +10,8 @@ internal static class Painter
 {
     private const double BarGroupWidth = 0.8;
 
+    private static readonly string[] PreferredFonts = ["Segoe UI", "Helvetica Neue", "DejaVu Sans", "Liberation Sans", "Noto Sans", "Arial"];
+
     public static bool HasFonts => SKFontManager.Default.FontFamilyCount > 0;
 
     public static byte[] Paint(IReadOnlyList<Panel> panels, int columns, int width, int height)
@@ -17,11 +19,18 @@ internal static class Painter
         int rows = (panels.Count + columns - 1) / columns;
         using var surface = SKSurface.Create(new SKImageInfo(columns * width, rows * height));
         surface.Canvas.Clear(SKColors.White);
+        string family = PreferredFonts.FirstOrDefault(SKFontManager.Default.FontFamilies.Contains) ?? Fonts.Default;
+        using var font = new SKFont(SKTypeface.FromFamilyName(family), 12);
+        Legend[] legends = [.. panels.Select(panel => new Legend(panel, font, width))];
         foreach ((int index, Panel panel) in panels.Index())
         {
+            (int row, int column) = Math.DivRem(index, columns);
+            int plotHeight = height - legends.Skip(row * columns).Take(columns).Max(legend => legend.Height);
             using Plot plot = Draw(panel);
-            using var picture = SKImage.FromEncodedData(plot.GetImageBytes(width, height, ImageFormat.Png));
-            surface.Canvas.DrawImage(picture, index % columns * width, index / columns * height);
+            plot.Font.Set(family);
+            using var picture = SKImage.FromEncodedData(plot.GetImageBytes(width, plotHeight, ImageFormat.Png));
+            surface.Canvas.DrawImage(picture, column * width, row * height);
+            legends[index].Draw(surface.Canvas, (column + 0.5f) * width, (row * height) + plotHeight);
         }
 
         using SKImage image = surface.Snapshot();
@@ -37,7 +46,6 @@ internal static class Painter
         plot.YLabel(panel.YLabel, 13);
         plot.Axes.Bottom.Label.Bold = plot.Axes.Left.Label.Bold = false;
         plot.Axes.Right.MinimumSize = 20;
-        HashSet<string> named = [];
         foreach (Series series in panel.Series)
         {
             Coordinates[] points = [.. series.Points
@@ -48,50 +56,37 @@ internal static class Painter
                 continue;
             }
 
-            string legend = series.InLegend && named.Add(series.Name) ? series.Name : "";
             Color color = Color.FromHex($"#{(int)series.Ink:X6}");
             if (series.Mark == Mark.Bars)
             {
-                DrawBars(plot, panel, series, points, color).LegendText = legend;
+                DrawBars(plot, panel, series, points, color);
             }
             else
             {
-                DrawCurve(plot, series.Mark, points, color).LegendText = legend;
+                DrawCurve(plot, series.Mark, points, color);
             }
         }
 
         SetAxes(plot, panel);
-        plot.HideLegend();
-        if (panel.Legend && named.Count > 1)
-        {
-            // Below the axes a legend can hide no data.
-            plot.ShowLegend(Edge.Bottom).Padding = new PixelPadding(2);
-            plot.Legend.Orientation = Orientation.Horizontal;
-            plot.Legend.FontSize = 12;
-            plot.Legend.OutlineWidth = 0;
-            plot.Legend.ShadowColor = Colors.Transparent;
-        }
-
         return plot;
     }
 
-    private static ScottPlot.Plottables.Scatter DrawCurve(Plot plot, Mark mark, Coordinates[] points, Color color)
+    private static void DrawCurve(Plot plot, Mark mark, Coordinates[] points, Color color)
     {
         var curve = plot.Add.Scatter(points, mark == Mark.Faint ? color.WithAlpha(0.45) : color);
         curve.LineWidth = mark switch { Mark.Dots => 0, Mark.Faint => 0.8f, _ => 1.6f };
         curve.MarkerSize = mark switch { Mark.Dots => 3, Mark.LineAndDots => 7, _ => points.Length == 1 ? 5 : 0 };
         curve.LinePattern = mark == Mark.Dashed ? LinePattern.DenselyDashed : LinePattern.Solid;
-        return curve;
     }
 
-    private static ScottPlot.Plottables.BarPlot DrawBars(Plot plot, Panel panel, Series series, Coordinates[] points, Color color)
+    private static void DrawBars(Plot plot, Panel panel, Series series, Coordinates[] points, Color color)
     {
         List<Series> groups = panel.Series.FindAll(other => other.Mark == Mark.Bars);
         double size = BarGroupWidth / groups.Count;
         double shift = (groups.IndexOf(series) - ((groups.Count - 1) / 2.0)) * size;
         double floor = panel.LogY ? Math.Floor(Math.Log10(groups.SelectMany(group => group.Points).Where(point => point.Y > 0).Min(point => point.Y)) - 0.1) : 0;
         plot.Axes.Margins(bottom: 0);
-        return plot.Add.Bars(points.Select(point => new Bar { Position = point.X + shift, Value = point.Y, ValueBase = floor, Size = size, FillColor = color, LineWidth = 0 }).ToArray());
+        plot.Add.Bars(points.Select(point => new Bar { Position = point.X + shift, Value = point.Y, ValueBase = floor, Size = size, FillColor = color, LineWidth = 0 }).ToArray());
     }
 
     private static void SetAxes(Plot plot, Panel panel)

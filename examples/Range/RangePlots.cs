@@ -22,11 +22,13 @@ internal static class RangePlots
     {
         var panel = new Panel(title, XLabel, YLabel) { EqualScales = true, XRange = (-7, 1.5), YRange = (-3.3, 3.3) };
         panel.Dots("prior particles", Ink.Sky, flow.Prior.Take(MostDots));
-        RangeFlow shown = flow with { Prior = [.. flow.Prior.Take(MostDots)] };
-        RangeResult[] stages = [.. Enumerable.Range(0, PathPoints).Select(k => shown.Run(polynomial, Math.Pow(FirstPseudoTime, 1 - ((double)k / PathPoints))))];
+
+        // The diffusion is one draw added at the end, so only the drift has a path.
+        RangeFlow shown = flow with { Prior = [.. flow.Prior.Take(MostDots)], Diffusion = false };
+        RangeResult[] stages = [.. Enumerable.Range(0, PathPoints + 1).Select(k => shown.Run(polynomial, Math.Pow(FirstPseudoTime, 1 - ((double)k / PathPoints))))];
         for (int i = 0; i < Math.Min(Paths, flow.Prior.Length); i++)
         {
-            panel.Add("paths", Mark.Faint, Ink.Black, [flow.Prior[i], .. stages.Select(stage => stage.Particles[i]), result.Particles[i]]);
+            panel.Add("drift paths", Mark.Faint, Ink.Black, [flow.Prior[i], .. stages.Select(stage => stage.Particles[i])]);
         }
 
         for (int sigmas = 1; sigmas <= 3; sigmas++)

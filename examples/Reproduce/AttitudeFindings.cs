@@ -82,7 +82,9 @@ internal sealed class AttitudeFindings
         };
     }
 
-    private static string Percentages(double[] gaps) => $"{gaps[0]:+0.0%;−0.0%;0.0%} (q), {gaps[1]:+0.0%;−0.0%;0.0%} (ω) and {gaps[2]:+0.0%;−0.0%;0.0%} (b)";
+    private static string Percentages(double[] gaps) => $"{Percentage(gaps[0])} (q), {Percentage(gaps[1])} (ω) and {Percentage(gaps[2])} (b)";
+
+    private static string Percentage(double gap) => $"{(gap < 0 ? '−' : '+')}{100 * Math.Abs(gap):0.0#}%";
 
     private static string Failures(CampaignResult result) => result.Failed == 0 ? "" : $"; left out are {result.Failed} runs in which the filter ({result.Campaign.Settings}) failed";
 

@@ -23,5 +23,5 @@ internal sealed record Effort(int Runs, int OdeRuns, int[] ParticlesPerDimension
 {
     public static Effort Full { get; } = new(100, 100, [10, 25, 50, 100, 250, 500, 1000], 21);
 
-    public static Effort Quick { get; } = new(40, 4, [10, 50, 250, 1000], 3);
+    public static Effort Quick { get; } = new(20, 2, [10, 50, 250, 1000], 3);
 }

@@ -66,7 +66,7 @@ internal sealed class RangeFindings
             "Range: time by order",
             $"Median of {repeats} updates after a warm-up, on one thread. The DA time includes building the map and evaluating it on every particle. The ODE flow has no order, so its bar repeats.",
             [
-                new Claim("DA is more than 10 times faster than the ODE flow at every order.", $"At least {plain / times.Max():F1} times faster.", "above 10", plain / times.Max() > 10),
+                new Claim("DA is more than 10 times faster than the ODE flow at every order.", $"The least ratio is {plain / times.Max():F1}, at order {Array.IndexOf(times, times.Max()) + 1}.", "above 10", plain / times.Max() > 10),
                 new Claim("At order 1 it is 100 times faster.", $"{plain / times[0]:F0} times faster.", "at least 100", plain / times[0] >= 100),
             ],
             [new Figure("range-times", 1, panel)],
