@@ -11,7 +11,9 @@ internal sealed class TypeMap(Compilation compilation, ImmutableDictionary<ISymb
     public TypeMap Enter(ISymbol member)
     {
         ImmutableDictionary<ISymbol, ITypeSymbol> all = arguments;
-        foreach (INamedTypeSymbol type in member.ContainingType.AndContainers())
+
+        // A lambda or a local function keeps the type arguments of the method around it.
+        foreach (INamedTypeSymbol type in (member.ContainingSymbol as INamedTypeSymbol)?.AndContainers() ?? [])
         {
             Add(type.OriginalDefinition.TypeParameters, type.TypeArguments);
         }

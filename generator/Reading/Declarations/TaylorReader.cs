@@ -93,6 +93,7 @@ internal static class TaylorReader
         INamedTypeSymbol type = method.ContainingType;
         TypeReader.RequireFreePrefix(type, "Daruff");
         TypeReader.RequireFree(type, member => member.Name == method.Name + Attribute, $"the method that [Taylor] generates for '{method.Name}'");
+        TypeReader.RequireFreePrefix(type, method.Name + Attribute);
         TypeReader.RequireFree(
             type,
             member => member is IMethodSymbol { Arity: 1 } other && other.Name == method.Name && other.Parameters.Length == roles.Length
@@ -107,7 +108,12 @@ internal static class TaylorReader
     }
 
     private static IEnumerable<string> Inputs(IMethodSymbol method) => Roles(method)
-        .Select((role, i) => role == ParameterRole.Variables ? "global::System.ReadOnlySpan<double>" : role is ParameterRole.Output or ParameterRole.Outputs ? "" : method.Parameters[i].Type.FullName())
+        .Select((role, i) => role switch
+        {
+            ParameterRole.Output or ParameterRole.Outputs => "",
+            ParameterRole.Variables when method.Parameters[i].Type.IsSpan() => "global::System.ReadOnlySpan<double>",
+            _ => method.Parameters[i].Type.FullName(),
+        })
         .Where(type => type.Length > 0);
 
     private static string? Default(IParameterSymbol parameter) =>

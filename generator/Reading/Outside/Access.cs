@@ -21,7 +21,7 @@ internal sealed class Access(Interpreter run)
         ISymbol declared = member.Declared();
         bool isPlain = declared switch
         {
-            IPropertySymbol { GetMethod: { } getter } => run.Sources.Body(getter) is null && CanReach(getter, owner?.Type) && declared.CanBeReferencedByName,
+            IPropertySymbol { GetMethod: { } getter } => run.Sources.Body(getter) is null && CanReach(getter, owner?.Type) && declared.CanBeReferencedByName && !declared.CanBeOverridden(),
             _ => declared is IFieldSymbol && CanReach(declared, owner?.Type),
         };
         string name = (member as IFieldSymbol)?.CorrespondingTupleField?.Name ?? declared.EscapedName();

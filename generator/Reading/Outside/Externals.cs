@@ -92,8 +92,8 @@ internal sealed class Externals(Interpreter run)
             return kind == Add ? new Literal(a.Type, x + y) : run.Truth(x == y == (kind != NotEquals));
         }
 
-        string code = $"{Operand(a)} {Token(kind)} {Operand(b)}";
         bool isDecimal = type.SpecialType == SpecialType.System_Decimal;
+        string code = $"{Operand(a)} {Token(kind)} {Operand(b, isDecimal)}";
         bool mayThrow = isChecked || isDecimal || (kind is Divide or Remainder && type.IsWhole() && b is not Whole { Number.Sign: > 0 });
         code = type.IsWhole() && (type.SpecialType != SpecialType.System_Int32 || !type.Is(a.Type)) ? $"({run.Access.Name(type)})({code})" : code;
         return Compute(type, type.IsWhole() ? InContext(code, isChecked) : code, mayThrow);
@@ -101,12 +101,18 @@ internal sealed class Externals(Interpreter run)
 
     public Value Cast(Value value, ITypeSymbol type, bool isChecked)
     {
-        string code = $"({run.Access.Name(type)}){Operand(value)}";
         bool viaDecimal = type.SpecialType == SpecialType.System_Decimal || value.Type!.SpecialType == SpecialType.System_Decimal;
+        string code = $"({run.Access.Name(type)}){Operand(value, viaDecimal || isChecked)}";
         return Compute(type, type.IsWhole() ? InContext(code, isChecked) : code, (isChecked && type.IsWhole()) || viaDecimal);
     }
 
     private static string InContext(string code, bool isChecked) => $"{(isChecked ? "checked" : "unchecked")}({code})";
 
-    private string Operand(Value value) => run.Renderer.Render(value, value.Type ?? run.Compilation.ObjectType);
+    // The compiler would fold constants, and refuse a decimal overflow that the user's code meets only at run time.
+    private string Operand(Value value, bool mayThrow = false)
+    {
+        ITypeSymbol type = value.Type ?? run.Compilation.ObjectType;
+        string code = run.Renderer.Render(value, type);
+        return mayThrow && value is Literal or Scalar { Node.IsConstant: true } ? Operand(Compute(type, code, mayThrow: false)) : code;
+    }
 }

@@ -1,5 +1,6 @@
 using DaruffGen.Generator.Diagnostics;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace DaruffGen.Generator.Reading;
 
@@ -42,7 +43,7 @@ internal sealed class PassThrough(Interpreter run)
             return CallAndCollect(method, receiver, arguments, changed, distinction);
         }
 
-        if (method.ReturnsVoid && method.MethodKind != MethodKind.Constructor)
+        if ((method.ReturnsVoid && method.MethodKind != MethodKind.Constructor) || run.Cursor.Syntax is InvocationExpressionSyntax { Parent: ExpressionStatementSyntax })
         {
             throw run.Cursor.Error(Rules.SideEffect, $"'{(method.AssociatedSymbol ?? method).Name}' is called for its effect alone");
         }
@@ -82,9 +83,11 @@ internal sealed class PassThrough(Interpreter run)
             return "";
         }
 
-        if (effect is not IFieldSymbol and not IPropertySymbol { SetMethod: not null } || method.ReturnsVoid)
+        if (effect is IMethodSymbol || method.ReturnsVoid)
         {
-            throw run.Cursor.Error(Rules.SideEffect, effect is IFieldSymbol ? $"'{method.Name}' changes '{effect.Name}'" : $"'{effect.ContainingType.Name}.{effect.Name}' gives another result each time");
+            throw run.Cursor.Error(Rules.SideEffect, effect is IMethodSymbol source
+                ? $"'{source.ContainingType.Name}.{(source.AssociatedSymbol ?? source).Name}' gives another result each time"
+                : $"'{method.Name}' changes '{effect.Name}'");
         }
 
         // Equal externals would be shared, and this one must run as often as it is called.
@@ -98,6 +101,7 @@ internal sealed class PassThrough(Interpreter run)
         string typeArguments = method.IsGenericMethod ? $"<{string.Join(", ", method.TypeArguments.Select(run.Access.Name))}>" : "";
         return method switch
         {
+            { IsStatic: true } when method.CanBeOverridden() => throw run.Cursor.Unsupported("a static member of a type parameter of the model's own type"),
             _ when method.ContainingType.IsExtensionBlock() => throw run.Cursor.Unsupported("this extension member, which cannot be inlined"),
             { MethodKind: MethodKind.Constructor } => $"new {run.Access.Name(method.ContainingType)}({list})",
             { MethodKind: MethodKind.Conversion } => $"({run.Access.Name(method.ReturnType)}){list}",
@@ -137,9 +141,13 @@ internal sealed class PassThrough(Interpreter run)
                 ITypeSymbol array = run.Compilation.CreateArrayTypeSymbol(items.Storage.Element, items.Storage.Dimensions.Length);
                 yield return new Changed(parameter.Ordinal, array, items, after => CopyBack(after, items));
             }
-            else if (isWritable && (argument is Choice || method.ReturnsVoid) && parameter.Type.IsSpan())
+            else if (argument is Choice && isWritable)
             {
                 throw run.Renderer.CannotPass();
+            }
+            else if (parameter.Type.Path() == "System.Span" || sideEffects.WritesThrough(method, parameter))
+            {
+                throw run.Cursor.Error(Rules.SideEffect, $"'{method.Name}' may change what it gets as '{parameter.Name}'");
             }
         }
     }

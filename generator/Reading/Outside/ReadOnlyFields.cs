@@ -83,7 +83,8 @@ internal sealed class ReadOnlyFields(Interpreter run)
         try
         {
             run.Frame = new Frame(field, null, null, run.Frame.Types.Enter(field));
-            return Freeze(run.Cursor.Tentatively(() => run.Evaluate(initializer)));
+            Value value = run.Cursor.Tentatively(() => run.Evaluate(initializer));
+            return value is Struct { Type.IsReadOnly: false } && !field.Type.IsValueType ? null : Freeze(value);
         }
         catch (Exception exception) when (exception is ProblemException or PathEndedException)
         {

@@ -13,7 +13,7 @@ internal sealed class SideEffects(Sources sources)
     {
         if (IsUnrepeatable(method))
         {
-            return method.AssociatedSymbol ?? method;
+            return method;
         }
 
         if (!found.TryGetValue(method.OriginalDefinition, out ISymbol? effect) && sources.Body(method) is { } body)
@@ -27,6 +27,29 @@ internal sealed class SideEffects(Sources sources)
         return effect;
     }
 
+    /// <summary>Whether a method's own body assigns an element or a member of the object that it gets in a parameter.</summary>
+    public bool WritesThrough(IMethodSymbol method, IParameterSymbol parameter) =>
+        parameter.Type.IsReferenceType && sources.Body(method) is { } body && body.Descendants().SelectMany(Targets).Any(target =>
+            target is not IParameterReferenceOperation && Start(target) is IParameterReferenceOperation start && start.Parameter.Is(Sources.Definition(method).Parameters[parameter.Ordinal]));
+
+    private static IEnumerable<IOperation> Targets(IOperation operation) => operation switch
+    {
+        // Filling a cache on first use changes no result.
+        ICoalesceAssignmentOperation => [],
+        IAssignmentOperation { Target: ITupleOperation targets } => targets.Elements,
+        IAssignmentOperation assignment => [assignment.Target],
+        IIncrementOrDecrementOperation step => [step.Target],
+        _ => [],
+    };
+
+    // What is left of a.b[i].c without its members and elements. A member of this object, or a static one, is a start too.
+    private static IOperation Start(IOperation operation) => operation switch
+    {
+        IMemberReferenceOperation { Instance: { } owner and not IInstanceReferenceOperation } => Start(owner),
+        IArrayElementReferenceOperation element => Start(element.ArrayReference),
+        _ => operation,
+    };
+
     private static bool IsUnrepeatable(IMethodSymbol method) =>
         method.ContainingType.AndBases().Any(type => type.Path() is "System.Random" or "System.Security.Cryptography.RandomNumberGenerator"
             or "System.Threading.Interlocked" or "System.Diagnostics.Stopwatch" or "System.IO.TextReader" or "System.IO.BinaryReader" or "System.IO.Stream")
@@ -34,27 +57,18 @@ internal sealed class SideEffects(Sources sources)
             : method.ContainingNamespace.Path().StartsWith("System", StringComparison.Ordinal)
                 && method.Name is "get_Now" or "get_UtcNow" or "get_TickCount" or "get_TickCount64" or "NewGuid" or "Dequeue" or "TryDequeue" or "Pop" or "TryPop" or "MoveNext";
 
-    // The field or property of this object, or the static one, that an expression starts from.
-    private static ISymbol? Root(IOperation? operation, bool ownsThis) => operation switch
+    private static ISymbol? Root(IOperation operation, bool ownsThis) => Start(operation) switch
     {
         IMemberReferenceOperation { Instance: null } member => member.Member,
-        IMemberReferenceOperation { Instance: IInstanceReferenceOperation self } member =>
-            self.ReferenceKind == InstanceReferenceKind.ContainingTypeInstance && !ownsThis ? member.Member : null,
-        IMemberReferenceOperation member => Root(member.Instance, ownsThis),
-        IArrayElementReferenceOperation element => Root(element.ArrayReference, ownsThis),
+        IMemberReferenceOperation { Instance: IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } } member when !ownsThis => member.Member,
         _ => null,
     };
 
     private ISymbol? Find(IOperation operation, bool ownsThis) => operation switch
     {
-        // Filling a cache on first use changes no result.
-        ICoalesceAssignmentOperation => null,
-        IAssignmentOperation { Target: ITupleOperation targets } => targets.Elements.Select(target => Root(target, ownsThis)).FirstOrDefault(root => root is not null),
-        IAssignmentOperation assignment => Root(assignment.Target, ownsThis),
-        IIncrementOrDecrementOperation step => Root(step.Target, ownsThis),
         IInvocationOperation call when IsShared(call.Instance, ownsThis) => Find(call.TargetMethod),
         IPropertyReferenceOperation { Property.GetMethod: { } getter } property when IsShared(property.Instance, ownsThis) => Find(getter),
-        _ => null,
+        _ => Targets(operation).Select(target => Root(target, ownsThis)).FirstOrDefault(root => root is not null),
     };
 
     private static bool IsShared(IOperation? receiver, bool ownsThis) =>

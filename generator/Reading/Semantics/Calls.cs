@@ -55,9 +55,10 @@ internal sealed class Calls(Interpreter run)
     public Value Invoke(IMethodSymbol method, Place? receiver, Value[] arguments, bool isVirtual)
     {
         Value? target = receiver?.Get();
-        if (target is Choice && (!method.ContainingType.IsValueType || method.ContainingType.IsSpan()) && target.Type is not { IsValueType: true })
+        if (target is Choice && !method.ContainingType.IsValueType)
         {
-            return run.Flow.Each(target, one => Invoke(method, receiver! with { Get = () => one }, arguments, isVirtual));
+            return run.Flow.Each(target, one => Invoke(
+                method, receiver! with { Get = () => receiver.Get() is var now && ReferenceEquals(now, target) ? one : now }, arguments, isVirtual));
         }
 
         if (target is Literal { Content: null } && !method.ContainingType.IsNullable() && !method.ContainingType.IsExtensionBlock())
@@ -87,7 +88,9 @@ internal sealed class Calls(Interpreter run)
 
         Func<Value>? inline = body is null ? null : () => Inline(actual, body, receiver, arguments, null);
         return InlineOrPass(actual, [target, .. arguments], inline, () => run.PassThrough.Call(method, receiver, arguments, isVirtual))
-            ?? throw run.Cursor.Error(isKnown ? Rules.NoSource : Rules.UnknownTarget, method.AssociatedSymbol ?? method);
+            ?? throw (isKnown && IsHigherOrder(arguments)
+                ? run.Cursor.Unsupported($"a lambda as an argument of '{method.Name}'")
+                : run.Cursor.Error(isKnown ? Rules.NoSource : Rules.UnknownTarget, method.AssociatedSymbol ?? method));
     }
 
     /// <summary>
@@ -106,7 +109,7 @@ internal sealed class Calls(Interpreter run)
             return pass();
         }
 
-        Action undo = run.Flow.Checkpoint();
+        (Action undo, bool isNested) = (run.Flow.Checkpoint(), run.Cursor.IsTentative);
         try
         {
             if (!notWorthInlining.Contains(method))
@@ -114,7 +117,7 @@ internal sealed class Calls(Interpreter run)
                 return run.Cursor.Tentatively(inline);
             }
         }
-        catch (ProblemException exception)
+        catch (ProblemException exception) when (!isNested || !exception.Is(Rules.Recursion))
         {
             undo();
             if (exception.Is(Rules.TooLarge))
@@ -127,7 +130,7 @@ internal sealed class Calls(Interpreter run)
         {
             return pass();
         }
-        catch (ProblemException) when (!run.Cursor.IsTentative)
+        catch (ProblemException) when (!isNested)
         {
             undo();
             return inline();

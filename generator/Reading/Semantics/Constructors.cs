@@ -84,7 +84,7 @@ internal sealed class Constructors(Interpreter run)
             Run(constructor, self, arguments);
             if (self.Get() is not Instance instance)
             {
-                return Objects.AsStruct(self.Get()) with { Source = source };
+                return Objects.AsStruct(self.Get()) with { Source = ReadOnlyFields.IsImmutable(self.Get()) ? source : null };
             }
 
             instance.Source = source is null ? null : run.Renderer.WhileUnchanged(instance, source);

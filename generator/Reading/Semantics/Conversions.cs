@@ -110,7 +110,7 @@ internal sealed class Conversions(Interpreter run)
         Stepped stepped when type.IsWhole() => run.Stepped.Fit(stepped, type, isChecked),
         Scalar { Node: { IsConstant: true, Number: var real } } when IntegerType.Of(type) is { } range && Math.Abs(real) < 1e30 && range.Holds(new BigInteger(real)) =>
             new Whole(type, new BigInteger(real)),
-        Scalar real when type.IsWhole() && (real.Node.IsVarying || real.Node.IsConstant) => run.Stepped.FromReal(real.Node, type, isChecked),
+        Scalar real when type.IsWhole() && (real.Node.IsVarying || real.Node.IsConstant) => SteppedIntegers.Settle(run.Stepped.FromReal(real.Node, type, isChecked)),
         _ when run.Varies(value) => throw run.Cursor.Error(Rules.Precision, type),
         _ => run.Externals.Cast(value, type, isChecked),
     };

@@ -23,7 +23,8 @@ internal sealed class Integers(Interpreter run)
             (Whole x, Whole y) when Operators.IsComparison(kind) => run.Truth(Holds(kind, x.Number.CompareTo(y.Number))),
             (Whole x, Whole y) => Fit(Fold(kind, x.Number, y.Number, IntegerType.Of(type)!.Value), type, ChecksOverflow(kind, isChecked)),
             (Stepped, _) or (_, Stepped) when Operators.IsComparison(kind) => run.Truth(run.Stepped.Compare(kind, run.Stepped.From(a), run.Stepped.From(b))),
-            (Stepped { Node.IsVarying: true }, _) or (_, Stepped { Node.IsVarying: true }) or (Stepped, Whole) when run.Stepped.Binary(kind, a, b, type, isChecked) is { } result => result,
+            (Stepped { Node.IsVarying: true }, _) or (_, Stepped { Node.IsVarying: true }) or (Stepped, Whole)
+                when run.Stepped.Binary(kind, a, b, type, isChecked) is { } result => SteppedIntegers.Settle(result),
             _ when run.Varies(a) || run.Varies(b) => throw run.Cursor.Unsupported("this operator on an integer that depends on the state"),
             _ => run.Externals.Binary(kind, a, b, type, isChecked),
         };

@@ -1,3 +1,4 @@
+using System.Numerics;
 using DaruffGen.Generator.Graph;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
@@ -10,6 +11,9 @@ internal sealed class SteppedIntegers(Interpreter run)
 {
     /// <summary>Below this magnitude a double holds every integer.</summary>
     public const double Exact = 9007199254740992;
+
+    /// <summary>A number whose node has folded is known at compile time after all.</summary>
+    public static Value Settle(Stepped number) => number.Node.IsConstant ? new Whole(number.Type!, new BigInteger(number.Node.Number)) : number;
 
     public Stepped From(Value whole)
     {
