@@ -9,10 +9,11 @@ namespace DaruffGen.Generator.Reading;
 /// <summary>The reader's position in the source, and the work that it may still do.</summary>
 internal sealed class Cursor(SyntaxNode start, GraphBuilder graph, List<Problem> warnings, CancellationToken cancellation)
 {
-    public const int MaxSteps = 1_000_000;
-    public const int MaxNodes = 100_000;
-    private const int MaxTentativeSteps = 50_000;
+    public const int MaxSteps = 500_000;
+    public const int MaxNodes = 60_000;
+    private const int MaxTentativeSteps = 30_000;
 
+    private readonly Dictionary<SyntaxNode, string> sites = [];
     private int steps;
     private int limit = MaxSteps;
 
@@ -25,9 +26,14 @@ internal sealed class Cursor(SyntaxNode start, GraphBuilder graph, List<Problem>
     {
         get
         {
-            FileLinePositionSpan span = Syntax.SyntaxTree.GetMappedLineSpan(Anchor.Span, cancellation);
-            string file = span.Path.Substring(span.Path.LastIndexOfAny(['/', '\\']) + 1);
-            return FormattableString.Invariant($"{file} line {span.StartLinePosition.Line + 1}").TrimStart();
+            if (!sites.TryGetValue(Syntax, out string? site))
+            {
+                FileLinePositionSpan span = Syntax.SyntaxTree.GetMappedLineSpan(Anchor.Span, cancellation);
+                string file = span.Path.Substring(span.Path.LastIndexOfAny(['/', '\\']) + 1);
+                sites[Syntax] = site = FormattableString.Invariant($"{file} line {span.StartLinePosition.Line + 1}").TrimStart();
+            }
+
+            return site;
         }
     }
 

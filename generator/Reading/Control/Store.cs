@@ -4,6 +4,8 @@ namespace DaruffGen.Generator.Reading;
 internal sealed class Cell(Value initial)
 {
     public Value Value { get; set; } = initial;
+
+    public Place? Place { get; set; }
 }
 
 /// <summary>An assignment, and with its predecessors a version of the store.</summary>
@@ -31,7 +33,7 @@ internal sealed class Store
         cell.Value = value;
     }
 
-    public Place PlaceOf(Cell cell) => new(() => cell.Value, value => Set(cell, value));
+    public Place PlaceOf(Cell cell) => cell.Place ??= NewPlace(cell);
 
     public Place Temporary(Value value) => PlaceOf(new Cell(value));
 
@@ -81,6 +83,8 @@ internal sealed class Store
 
         return a;
     }
+
+    private Place NewPlace(Cell cell) => new(() => cell.Value, value => Set(cell, value));
 
     private Value[] ValuesIn(Write? version, Cell[] cells)
     {

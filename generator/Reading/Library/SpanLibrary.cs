@@ -1,4 +1,5 @@
 using DaruffGen.Generator.Diagnostics;
+using DaruffGen.Generator.Graph;
 using Microsoft.CodeAnalysis;
 
 namespace DaruffGen.Generator.Reading;
@@ -48,6 +49,7 @@ internal sealed class SpanLibrary(Interpreter run)
         ("Clear", [Whole start, Whole count]) => Write(Part(items, start, count), _ => run.Default(items.Storage.Element)),
         ("Fill", [var value]) => Write(items, _ => value),
         ("Fill", [var value, Whole start, Whole count]) => Write(Part(items, start, count), _ => value),
+        ("BinarySearch", [Scalar key]) when items.Storage.Element.IsDouble() => Search(items, key.Node, 0, items.Length - 1),
         ("Reverse", []) when run.Sequences.Read(items) is var before => Write(items, i => before[items.Length - 1 - i]),
         _ => null,
     };
@@ -55,6 +57,20 @@ internal sealed class SpanLibrary(Interpreter run)
     private static bool IsAxis(Sequence items, Whole axis) => axis.Number >= 0 && axis.Number < items.Storage.Dimensions.Length;
 
     private Sequence Part(Sequence items, Whole start, Whole? count) => (Sequence)run.Sequences.Slice(items, start, count);
+
+    // The probes of .NET's own search, so that repeated or unsorted entries give the same index.
+    private Value Search(Sequence table, Node key, int low, int high)
+    {
+        if (low > high)
+        {
+            return run.Int(~low);
+        }
+
+        int middle = low + (high - low) / 2;
+        Node entry = run.NodeOf(table[middle].Get());
+        return run.Flow.Branch(run.Graph.Less(entry, key), () => Search(table, key, middle + 1, high), () =>
+            run.Flow.Branch(run.Graph.LessOrEqual(entry, key), () => run.Int(middle), () => Search(table, key, low, middle - 1)));
+    }
 
     private Value Write(Sequence target, Func<int, Value> element)
     {

@@ -50,8 +50,8 @@ internal sealed class PassThrough(Interpreter run)
 
         Value? owner = receiver?.Get();
         string[] codes = Render(method, arguments);
-        string code = run.Access.CanReach(method, owner?.Type) && (isVirtual || !method.CanBeOverridden())
-            ? Spell(method, IsQualified(method) ? run.Access.Qualifier(owner, method.AssociatedSymbol ?? method) : "", codes)
+        string code = method.ContainingType.IsExtensionBlock() ? Extension(method, owner, codes)
+            : run.Access.CanReach(method, owner?.Type) && (isVirtual || !method.CanBeOverridden()) ? Spell(method, IsQualified(method) ? run.Access.Qualifier(owner, method.AssociatedSymbol ?? method) : "", codes)
             : Hidden(method, owner, codes);
         return NameHints.Give(run.Externals.Compute(method.ValueType(), code + distinction, mayThrow: true), method.AssociatedSymbol?.Name ?? "");
     }
@@ -98,20 +98,36 @@ internal sealed class PassThrough(Interpreter run)
     private string Spell(IMethodSymbol method, string qualifier, string[] arguments)
     {
         string list = string.Join(", ", arguments);
-        string typeArguments = method.IsGenericMethod ? $"<{string.Join(", ", method.TypeArguments.Select(run.Access.Name))}>" : "";
         return method switch
         {
             { IsStatic: true } when method.CanBeOverridden() => throw run.Cursor.Unsupported("a static member of a type parameter of the model's own type"),
-            _ when method.ContainingType.IsExtensionBlock() => throw run.Cursor.Unsupported("this extension member, which cannot be inlined"),
+            _ when method.ContainingType.IsExtensionBlock() => throw run.Renderer.CannotPass(),
             { MethodKind: MethodKind.Constructor } => $"new {run.Access.Name(method.ContainingType)}({list})",
             { MethodKind: MethodKind.Conversion } => $"({run.Access.Name(method.ReturnType)}){list}",
             { MethodKind: MethodKind.PropertyGet, AssociatedSymbol: IPropertySymbol property } => property.IsIndexer ? $"{qualifier}[{list}]" : $"{qualifier}.{property.EscapedName()}",
             _ when !IsQualified(method) && OperatorTokens.TryGetValue(method.Name.Substring("op_".Length), out string? token) =>
                 arguments.Length == 1 ? token + list : $"{arguments[0]} {token} {arguments[1]}",
-            _ when IsQualified(method) && method.CanBeReferencedByName => $"{qualifier}.{method.EscapedName()}{typeArguments}({list})",
+            _ when IsQualified(method) && method.CanBeReferencedByName => $"{qualifier}.{method.EscapedName()}{TypeArguments(method.TypeArguments)}({list})",
             _ => throw run.Cursor.Unsupported($"'{method.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat)}', which cannot be inlined"),
         };
     }
+
+    // Each member of an extension block is also a static method of the class around it, which takes the receiver first.
+    private string Extension(IMethodSymbol method, Value? owner, string[] arguments)
+    {
+        INamedTypeSymbol host = method.ContainingType.ContainingType;
+        ITypeSymbol[] types = [.. method.ContainingType.TypeArguments, .. method.TypeArguments];
+        IMethodSymbol[] forms = [.. host.GetMembers(method.Name).OfType<IMethodSymbol>().Where(form => form.Parameters.Length == arguments.Length + (owner is null ? 0 : 1))];
+        if (!run.Access.CanReach(method) || owner is { Type: null } || (owner is not null && forms.Any(form => IsWritten(form.Parameters[0]))))
+        {
+            throw run.Renderer.CannotPass();
+        }
+
+        string[] all = owner is null ? arguments : [run.Renderer.Render(owner, forms is [{ Arity: 0 } only] ? only.Parameters[0].Type : owner.Type!), .. arguments];
+        return $"{run.Access.Name(host)}.{method.EscapedName()}{TypeArguments(types)}({string.Join(", ", all)})";
+    }
+
+    private string TypeArguments(IReadOnlyList<ITypeSymbol> types) => types.Count == 0 ? "" : $"<{string.Join(", ", types.Select(run.Access.Name))}>";
 
     private string Hidden(IMethodSymbol method, Value? owner, string[] arguments) =>
         method.MethodKind == MethodKind.Constructor || method.CanBeOverridden() || method.RefKind != RefKind.None || method.Parameters.Any(parameter => parameter.RefKind != RefKind.None)

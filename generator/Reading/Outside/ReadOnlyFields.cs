@@ -66,16 +66,27 @@ internal sealed class ReadOnlyFields(Interpreter run)
         _ => false,
     };
 
+    // Whether an assignment is a plain statement of the one constructor, and no return can skip it.
+    private static bool AlwaysRuns(IOperation assignment, IFieldSymbol field) =>
+        (field.IsStatic || field.ContainingType.InstanceConstructors.Count(constructor => !constructor.IsImplicitlyDeclared) == 1)
+        && assignment.Parent?.Parent is IBlockOperation { Parent: IConstructorBodyOperation } body && !body.Descendants().Any(step => step is IReturnOperation { IsImplicit: false });
+
     private bool IsNeverWritten(IFieldSymbol field) =>
         field.Type.Path() == "System.Collections.Immutable.ImmutableArray"
         || (field.Type is IArrayTypeSymbol && field.Declared().DeclaredAccessibility == Accessibility.Private && run.Sources.Uses(field.Declared()).All(IsOnlyRead));
 
     private Value? Initial(IFieldSymbol field)
     {
-        if (run.Sources.Initializer(field) is not { } initializer || field.Declared() is IPropertySymbol { SetMethod: not null }
-            || run.Sources.Uses(field.Declared()).Any(IsAssigned))
+        if (field.Declared() is IPropertySymbol { SetMethod: not null })
         {
             return null;
+        }
+
+        IOperation? initializer = run.Sources.Initializer(field);
+        IOperation[] assigned = [.. run.Sources.Uses(field.Declared()).Where(IsAssigned)];
+        if (initializer is null || assigned.Length > 0)
+        {
+            return initializer is null && assigned is [{ Parent: ISimpleAssignmentOperation only }] && AlwaysRuns(only, field) ? Shape(only.Value, field.Type) : null;
         }
 
         (Action undo, IFieldSymbol? outer, bool wereForbidden) = (run.Flow.Checkpoint(), folding, run.Externals.AreForbidden);

@@ -15,7 +15,7 @@ internal sealed class Calls(Interpreter run)
     public Value Evaluate(IInvocationOperation call)
     {
         // Debug.Assert and the like give the model no value, and a release build drops them.
-        if (call.TargetMethod.Attribute("System.Diagnostics.ConditionalAttribute") is not null && !(run.Sources.Has(call.TargetMethod) && IsCompiledIn(call)))
+        if (call.TargetMethod.IsConditional && !(run.Sources.Has(call.TargetMethod) && IsCompiledIn(call)))
         {
             return Value.None;
         }

@@ -122,7 +122,13 @@ internal sealed class Places(Interpreter run)
             throw run.Cursor.Unsupported($"the parameter '{parameter.Name}' here");
         }
 
-        return parameter.ContainingSymbol is IMethodSymbol constructor ? run.Objects.Member(self, run.Frame.Types.Member(constructor).Parameters[parameter.Ordinal]) : self;
+        if (parameter.ContainingSymbol is IMethodSymbol constructor)
+        {
+            return run.Objects.Member(self, run.Frame.Types.Member(constructor).Parameters[parameter.Ordinal]);
+        }
+
+        run.Frame.Variables = run.Frame.Variables.SetItem(parameter, new Cell(parameter.RefKind == RefKind.None ? self.Get() : new Reference(self)));
+        return Parameter(parameter);
     }
 
     private Place Field(IFieldReferenceOperation field) => field.Field.RefKind != RefKind.None || field.Field.IsFixedSizeBuffer

@@ -15,6 +15,9 @@ public partial class Collections
     public double[] Gains = [0.5, 1.5, 2.5];
     public List<double> Listed = [4, 5];
     public int Axis = 1;
+    private readonly double[] madeInConstructor;
+
+    public Collections() => madeInConstructor = [2, Axis + 2];
 
     private static ReadOnlySpan<double> Weights => [0.25, 0.5, 0.25];
 
@@ -92,6 +95,31 @@ public partial class Collections
         Span<double> bins = [y, y * y, 1, 2];
         bins[k] += x;
         return bins[0] + 2 * bins[1] + bins[3 - k] * Matrix[y > 0 ? 1 : 0, k % 3];
+    }
+
+    [Taylor(Order = 3)]
+    public double BinarySearch(double x)
+    {
+        int above = Array.BinarySearch(Built, x);
+        foreach (double entry in madeInConstructor) x *= entry;
+        return x * Shared[above < 0 ? ~above : above];
+    }
+
+    [Taylor(Order = 3)]
+    public static double Pivoting(double x, double y)
+    {
+        double[,] a = { { x, 1, 2 }, { y, 3, 1 }, { 1, x * y, 5 } };
+        double determinant = 1;
+        for (int c = 0; c < 3; c++)
+        {
+            int pivot = c;
+            for (int r = c + 1; r < 3; r++) if (Math.Abs(a[r, c]) > Math.Abs(a[pivot, c])) pivot = r;
+            for (int k = 0; k < 3; k++) (a[pivot, k], a[c, k]) = (a[c, k], a[pivot, k]);
+            determinant *= pivot == c ? a[c, c] : -a[c, c];
+            for (int r = c + 1; r < 3; r++) for (int k = 2; k >= c; k--) a[r, k] -= a[r, c] / a[c, c] * a[c, k];
+        }
+
+        return determinant;
     }
 
     [Taylor(Order = 3)]

@@ -54,12 +54,12 @@ public class LimitTests
     }
 
     [Fact]
-    public void TheStatedSizesWorkOnManyThreadsAtOnce()
+    public async Task TheStatedSizesWorkOnManyThreadsAtOnce()
     {
         CompiledModel[] models = [.. Sizes.Select((_, k) => Model(Invariant($"Size{k}")))];
         using var start = new Barrier(2 * models.Length);
 
-        Task.WaitAll(Enumerable.Range(0, start.ParticipantCount).Select(i => Task.Factory.StartNew(
+        await Task.WhenAll(Enumerable.Range(0, start.ParticipantCount).Select(i => Task.Factory.StartNew(
             () =>
             {
                 start.SignalAndWait();
