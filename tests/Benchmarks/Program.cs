@@ -1,0 +1,33 @@
+using System.CommandLine;
+using BenchmarkDotNet.Running;
+using DaruffGen;
+using DaruffGen.Benchmarks;
+
+if (args is ["suite", .. string[] rest])
+{
+    BenchmarkSwitcher.FromAssembly(typeof(StepBenchmarks).Assembly).Run(rest.Length > 0 ? rest : ["--filter", "*"]);
+    return 0;
+}
+
+var dace = new Option<FileInfo>("--dace") { Description = "The ready dace_baseline program.", Required = true }.AcceptExistingOnly();
+var orbit = new Option<FileInfo>("--orbit") { Description = "The ready program of peers/dace_orbit.cpp." }.AcceptExistingOnly();
+var rounds = new Option<int>("--rounds") { Description = "How often the two sides alternate.", DefaultValueFactory = _ => 5 };
+var particles = new Argument<int>("particles");
+var root = new RootCommand("Benchmarks of DaruffGen. Run them in Release, on an idle machine.")
+{
+    new Command("suite", "The BenchmarkDotNet suite; takes BenchmarkDotNet's flags."),
+    Define(new("compare", "Ratios to DACE and to our own baselines, alternating the sides.") { dace, orbit, rounds }, parsed =>
+        new Comparison(parsed.GetValue(dace), parsed.GetValue(orbit)).Print(Math.Max(1, parsed.GetValue(rounds)))),
+    Define(new("stages", "The time of an attitude step by stage."), _ => Stages.Print()),
+    Define(new("scaling", "Time and memory up to a million particles."), _ => Scaling.Print()),
+    Define(new("startup", "First step with the JIT and with Native AOT, generated size and build time."), _ => Startup.Print()),
+    Define(new("step") { Hidden = true }, _ => Console.WriteLine(Tracking.Attitude("da", FilterOptions.Paper).MedianMs())),
+    Define(new("ensemble") { Hidden = true, Arguments = { particles } }, parsed => Scaling.Measure(parsed.GetValue(particles))),
+};
+return root.Parse(args).Invoke();
+
+static Command Define(Command command, Action<ParseResult> action)
+{
+    command.SetAction(action);
+    return command;
+}

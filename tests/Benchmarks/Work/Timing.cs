@@ -1,0 +1,34 @@
+using System.Diagnostics;
+
+namespace DaruffGen.Benchmarks;
+
+internal static class Timing
+{
+    /// <summary>Repeats work for at least this long, and returns how often it ran.</summary>
+    public static int Repeat(double seconds, Action work)
+    {
+        int count = 0;
+        for (long started = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(started).TotalSeconds < seconds; count++)
+        {
+            work();
+        }
+
+        return count;
+    }
+
+    /// <summary>The best of five trials after warm-up, which is how the DACE baseline times its kernels.</summary>
+    public static double BestNs(Action work)
+    {
+        int repeats = Repeat(0.3, work) / 10 + 1;
+        return Enumerable.Range(0, 5).Min(_ =>
+        {
+            long started = Stopwatch.GetTimestamp();
+            for (int i = 0; i < repeats; i++)
+            {
+                work();
+            }
+
+            return Stopwatch.GetElapsedTime(started).TotalNanoseconds / repeats;
+        });
+    }
+}
