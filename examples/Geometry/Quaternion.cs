@@ -5,6 +5,11 @@ internal readonly record struct Quaternion(Vector3 V, double W)
 {
     public static Quaternion Identity => new(default, 1);
 
+    public double Length => double.Hypot(V.Length, W);
+
+    public Quaternion Unit => new(V / Length, W / Length);
+
+    /// <summary>The opposite rotation.</summary>
     public Quaternion Inverse => new(-1 * V, W);
 
     /// <summary>The angle of the rotation, from 0 to π.</summary>

@@ -7,13 +7,13 @@ namespace DaruffGen.Examples;
 internal sealed class FieldMonitor
 {
     // The error of one stride's mean field; the mismatch that is usual indoors; and the excess at which the field is ignored.
-    private const double Noise = 0.012, Usual = 0.04, Useless = 0.06;
+    private const double Noise = 0.012, Usual = 0.035, Useless = 0.06;
 
     // A disturbance lasts for many strides, so it does not average out as noise of its size would.
     private const double DisturbanceWeight = 10;
 
     // In seconds: how fast a disturbance is forgotten, and how fast the learnt field follows the measured one.
-    private const double Forgetting = 2, Learning = 20;
+    private const double Forgetting = 3, Learning = 20;
 
     // Another field is adopted after it has held for so many seconds of turning, over at least this angle.
     private const double ProofTime = 15, ProofAngle = 1, TurningRate = 0.2;
@@ -25,9 +25,10 @@ internal sealed class FieldMonitor
     /// <summary>Whether a field other than the learnt one has stayed put while the sensor turned, as no magnet on the sensor would.</summary>
     public bool HasBetterField => rival.Time > ProofTime && rival.Angle > ProofAngle;
 
-    public bool Knows(Vector3 field) => (Northward(field) - known).Length < (Usual + Useless) * known.Length;
-
     public bool IsBlank => known == default;
+
+    /// <summary>Whether a field has the learnt strength and dip, whichever way it points.</summary>
+    public bool Knows(Vector3 field) => (Northward(field) - known).Length < (Usual + Useless) * known.Length;
 
     public void Adopt(Vector3 field) => (known, disturbance, rival) = (Northward(field), 0, default);
 
@@ -39,14 +40,14 @@ internal sealed class FieldMonitor
     public double? HeadingSigma(Vector3 field, in Stride stride, Quaternion attitude, (double Tilt, double Heading) doubt)
     {
         double strength = known.Length, level = known.Y / strength, dt = stride.Duration;
-        double excess = (field - known).Length / strength - Usual - 2 * (doubt.Tilt + level * doubt.Heading);
+        double excess = (field - known).Length / strength - Usual - doubt.Tilt - level * doubt.Heading;
         disturbance = Math.Max(excess, disturbance * Math.Exp(-dt / Forgetting));
-        if (excess <= 0)
+        if (disturbance < Useless)
         {
             known += (1 - Math.Exp(-dt / Learning)) * (Northward(field) - known);
         }
 
-        if (excess <= 0 || (field - rival.Field).Length > (Usual + Usual) * field.Length)
+        if (disturbance < Useless || (field - rival.Field).Length > 2 * Usual * field.Length)
         {
             rival = (field, attitude, 0, 0);
         }

@@ -40,7 +40,7 @@ internal sealed class ImuLog : IDisposable
         Span<double> values = stackalloc double[4];
         Reader.Numbers(truth, values[..truth.Length]);
         Quaternion q = Quaternion.From(values);
-        return double.Hypot(q.V.Length, q.W) > 0 ? q : null;
+        return q.Length > 0 ? q : null;
     }
 
     public void Dispose() => Reader.Dispose();

@@ -10,8 +10,8 @@ internal sealed class OrientationTracker
 {
     private const double StrideTime = 0.2;
 
-    // The prior σ of the biases, in rad/s and m/s².
-    private const double GyroBiasSigma = 0.01, ForceBiasSigma = 0.03;
+    // The prior σ of the heading and the biases, in rad, rad/s and m/s².
+    private const double HeadingSigma = 0.2, GyroBiasSigma = 0.01, ForceBiasSigma = 0.03;
 
     // The σ of the velocity about zero, in m/s, and of a resting gyro's mean over a stride, in rad/s.
     private const double MovingSpeed = 0.45, RestingSpeed = 0.02, RestingRate = 5e-4;
@@ -51,8 +51,6 @@ internal sealed class OrientationTracker
     /// <summary>The seconds for which the magnetic field was ignored as disturbed.</summary>
     public double DisturbedTime { get; private set; }
 
-    public Vector3 Bias => strapdown.Bias;
-
     // For small errors the variances of a unit quaternion sum to a quarter of those of the three angles.
     private (double Tilt, double Heading) Doubt
     {
@@ -81,14 +79,14 @@ internal sealed class OrientationTracker
         }
 
         bool hasGyro = sample.Time - strapdown.Time < StrideTime;
-        Quaternion carried = attitude * (hasGyro ? strapdown.TurnAt(sample.Time) : strapdown.Turn);
+        Quaternion turn = hasGyro ? strapdown.TurnAt(sample.Time) : strapdown.Turn;
         if (hasGyro && !lost)
         {
-            return carried;
+            return attitude * turn;
         }
 
-        Quaternion aligned = Alignment.FaceNorth(Alignment.Level(carried, sample.Force ?? default), sample.Field ?? default);
-        attitude = lost ? aligned * carried.Inverse * attitude : attitude;
+        Quaternion aligned = Alignment.FaceNorth(Alignment.Level(attitude * turn, sample.Force ?? default), sample.Field ?? default);
+        attitude = lost ? (aligned * turn.Inverse).Unit : attitude;
         return aligned;
     }
 
@@ -184,7 +182,7 @@ internal sealed class OrientationTracker
         }
 
         double[] covariance = Covariance.FromSigmas(sigmas);
-        AddRotation(covariance, start, tiltSigma * tiltSigma, 0.2 * 0.2);
+        AddRotation(covariance, start, tiltSigma * tiltSigma, HeadingSigma * HeadingSigma);
         filter = factory(model, mean, covariance, strapdown.Time);
     }
 }
