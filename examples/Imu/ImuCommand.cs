@@ -11,7 +11,7 @@ internal sealed class ImuCommand : ComparisonCommand
     private readonly Option<double> fieldDelay;
 
     public ImuCommand()
-        : base("imu", "Orientation from a gyro, an accelerometer and a magnetometer.")
+        : base("imu", "Orientation from a gyro, an accelerometer and a magnetometer.", Diffusion.Deterministic)
     {
         path = Declare(Flags.Log("Columns time, gyr_x..z, acc_x..z and mag_x..z; true_qw..z and scored are optional.", required: true));
         gyroDelay = Declare(Delay("--gyro-delay", "gyro and the accelerometer", ImuDelays.Broad.Gyro));

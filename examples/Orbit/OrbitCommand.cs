@@ -9,7 +9,7 @@ internal sealed class OrbitCommand : ComparisonCommand
     private readonly Option<int> order;
 
     public OrbitCommand()
-        : base("orbit", "Simulated orbit determination from a wide prior and a few radar passes.")
+        : base("orbit", "Simulated orbit determination from a wide prior and a few radar passes.", Diffusion.Random)
     {
         runs = Declare(Flags.Integer("--runs", "Number of simulated orbits.", 100, 1, 100_000));
         priorScale = Declare(Flags.Positive("--prior-scale", "Multiplies the σ of the prior.", 1));
@@ -49,8 +49,9 @@ internal sealed class OrbitCommand : ComparisonCommand
 
     private static void Report(RunContext context, string title, OrbitScore daruff, OrbitScore ekf)
     {
+        static string Nees(OrbitScore score) => score.MeanNees < 1e4 ? $"{score.MeanNees:F2}" : $"{score.MeanNees:0.0e0}";
         Compare(context, title, "DARUFF", "EKF");
-        Compare(context, "  mean NEES (6 is right)", $"{daruff.MeanNees:G4}", $"{ekf.MeanNees:G4}");
+        Compare(context, "  mean NEES (6 is right)", Nees(daruff), Nees(ekf));
         Compare(context, "  runs within 99% bound", $"{100 * daruff.Consistent:F0}%", $"{100 * ekf.Consistent:F0}%");
         Compare(context, "  position RMSE (m)", $"{daruff.Rmse:F1}", $"{ekf.Rmse:F1}");
         if (daruff.Diverged + ekf.Diverged > 0)

@@ -7,7 +7,7 @@ internal sealed class TrackCommand : ComparisonCommand
     private readonly Option<string> path;
 
     public TrackCommand()
-        : base("track", "A turning target, seen by a lidar and a radar.") =>
+        : base("track", "A turning target, seen by a lidar and a radar.", Diffusion.Random) =>
         path = Declare(Flags.Log("Rows of L, x, y, time in µs, or of R, range, bearing, range rate, time; the true x, y, vx, vy may follow.", required: true));
 
     protected override void Run(ParseResult arguments, RunContext context, Contenders contenders)

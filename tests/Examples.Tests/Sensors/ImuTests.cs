@@ -49,7 +49,7 @@ public sealed class ImuTests : IDisposable
     }
 
     [Fact]
-    public void ALogMayStartInMotion() => Assert.InRange(Score(ScoredFrom(14, new ImuRecording { Pace = 2, Reach = 0.2 }.Rows()[800..])), 0, 2);
+    public void ALogMayStartInMotion() => Assert.InRange(Score(ScoredFrom(23, new ImuRecording { Seconds = 35, Pace = 2, Reach = 0.2 }.Rows()[800..])), 0, 1.5);
 
     [Fact]
     public void EmptyCellsAndRepeatedRowsCostLittle()
