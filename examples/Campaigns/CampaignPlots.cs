@@ -6,13 +6,12 @@ internal static class CampaignPlots
 {
     private const string Time = "time (s)";
 
+    // The errors of the first steps would flatten the rest of the picture.
+    private const int SettlingSteps = 4;
+
     /// <summary>Every run's error in each state of a group, between the filter's 3σ bounds.</summary>
     public static Figure Errors(CampaignResult result, StateGroup group) =>
-        new($"errors-{group.Symbol}", group.Count == 4 ? 2 : 3, [.. group.States.Select(state => result.Plotted
-            .Aggregate(
-                new Panel($"Error in {AttitudeCase.StateNames[state]}", Time, $"truth − estimate ({group.Unit})"),
-                (panel, run) => panel.Add("runs", Mark.Faint, Ink.Grey, OverTime(run.Errors.Select(error => error[state]))))
-            .Bounds("±3σ of the filter", Ink.Red, OverTime(result.Sigma(state).Select(sigma => 3 * sigma))))]);
+        new($"errors-{group.Symbol}", group.Count == 4 ? 2 : 3, [.. group.States.Select(state => Errors(result, state, group.Unit))]);
 
     public static IEnumerable<Panel> Rmse(params Contender[] contenders) => AttitudeCase.Groups.Select(group => contenders.Aggregate(
         new Panel($"{group.Title} RMSE", Time, $"RMSE ({group.Unit})") { LogY = true },
@@ -24,6 +23,18 @@ internal static class CampaignPlots
         contenders
             .Aggregate(new Panel("Mean NEES", Time, "NEES (unitless)") { LogY = true }, (panel, contender) => panel.Line(contender.Name, contender.Ink, OverTime(contender.Result.Nees)))
             .Dashed("consistent filter", Ink.Black, OverTime(bound.Select(_ => (double)AttitudeCase.States)))]);
+
+    private static Panel Errors(CampaignResult result, int state, string unit)
+    {
+        double[] bound = [.. result.Sigma(state).Select(sigma => 3 * sigma)];
+        double[][] errors = [.. result.Plotted.Select(run => run.Errors.Select(error => error[state]).ToArray())];
+        double reach = 1.1 * errors.Append(bound).Max(curve => curve.Skip(SettlingSteps).Max(Math.Abs));
+        return errors
+            .Aggregate(
+                new Panel($"Error in {AttitudeCase.StateNames[state]}", Time, $"truth − estimate ({unit})") { YRange = (-reach, reach) },
+                (panel, run) => panel.Add("runs", Mark.Faint, Ink.Grey, OverTime(run)))
+            .Bounds("±3σ of the filter", Ink.Red, OverTime(bound));
+    }
 
     private static IEnumerable<(double X, double Y)> OverTime(IEnumerable<double> values) => values.Select((value, step) => (AttitudeCase.TimeOf(step), value));
 }

@@ -24,8 +24,8 @@ internal static class Cli
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)
     {
-        ParseResult parsed = Commands().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is ParseErrorAction && args.Length > 0)
+        ParseResult parsed = Commands().Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
         {
             string problem = parsed.UnmatchedTokens.Count > 0 ? $"'{parsed.UnmatchedTokens[0]}' is not a known command or option." : parsed.Errors[0].Message;
             error.WriteLine($"error: {problem} See --help.");

@@ -26,8 +26,8 @@ internal static class Flags
         .WithDefault(fallback);
 
     public static Option<double> Positive(string name, string description, double fallback) =>
-        Checked(name, description, "K", "a number above zero, written with a decimal point", text =>
-            (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) && value > 0, value))
+        Checked(name, description, "K", "a number from 1e-6 to 1e6, written with a decimal point", text =>
+            (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value is >= 1e-6 and <= 1e6, value))
         .WithDefault(fallback);
 
     public static Option<T> Choice<T>(string name, string description, T fallback)

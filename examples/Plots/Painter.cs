@@ -12,7 +12,8 @@ internal static class Painter
 
     private static readonly string[] PreferredFonts = ["Segoe UI", "Helvetica Neue", "DejaVu Sans", "Liberation Sans", "Noto Sans", "Arial"];
 
-    public static bool HasFonts => SKFontManager.Default.FontFamilyCount > 0;
+    // Without any font, Skia still offers one family, which has no glyphs.
+    public static bool HasFonts => SKTypeface.Default.GlyphCount > 0;
 
     public static byte[] Paint(IReadOnlyList<Panel> panels, int columns, int width, int height)
     {

@@ -33,6 +33,10 @@ internal static class RangeCase
             }
 
             particles.Add((log.Required(x), log.Required(y)));
+            if (particles[^1] == (0, 0))
+            {
+                throw log.Error(x, "a particle at the origin cannot flow, because the range has no gradient there.");
+            }
         }
 
         return particles.Count > 1 ? [.. particles] : throw log.Error("an ensemble needs at least two particles.");

@@ -16,7 +16,7 @@ internal static class RangePlots
 
     /// <summary>The flowed particles over the true posterior, close up.</summary>
     public static Panel CloseUp(string title, RangeResult result) =>
-        WithPosterior(new Panel(title, XLabel, YLabel) { EqualScales = true, XRange = (-1.7, 0.3), YRange = (-0.9, 1.5) }, result);
+        WithPosterior(new Panel(title, XLabel, YLabel) { EqualScales = true, XRange = (-1.7, 0.3), YRange = (-1, 1.4) }, result);
 
     private static Panel Flow(string title, RangeFlow flow, RangeResult result, bool polynomial)
     {

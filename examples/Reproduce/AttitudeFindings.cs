@@ -14,20 +14,20 @@ internal sealed class AttitudeFindings
     {
         (this.context, this.effort) = (context, effort);
         standard = Run(FilterKind.Da, asPaper: false, effort.Runs);
-        paper = Run(FilterKind.Da, asPaper: true, effort.Runs);
+        paper = Run(FilterKind.Da, asPaper: true, effort.PaperRuns);
     }
 
     public Finding Errors()
     {
         static Claim Judge(string filter, CampaignResult result) => new(
             $"The errors stay within the filter's 3σ bounds ({filter}).",
-            $"{100 * result.Consistency.Within3Sigma:F1}% of errors are within 3σ{Failures(result)}.",
+            $"{100 * result.Consistency.Within3Sigma:F1}% of the errors in {result.Finished} runs are within 3σ{Failures(result)}.",
             "at least 98.5%, and no run fails",
             result.Consistency.Within3Sigma >= 0.985 && result.Failed == 0);
 
         return new Finding(
             "Attitude: errors and their 3σ bounds",
-            $"{effort.Runs} runs of 120 s with {AttitudeCase.PaperParticles} particles at order 2. The plots show the default filter; result 8 shows how the paper preset differs.",
+            $"{effort.Runs} runs of 120 s with {AttitudeCase.PaperParticles} particles at order 2. The plots show the default filter, and cut off its first, large errors; result 8 shows how the paper preset differs.",
             [Judge("default filter", standard), Judge("paper preset, our prior", paper)],
             [.. Groups.Select(group => CampaignPlots.Errors(standard, group))]);
     }
@@ -38,7 +38,7 @@ internal sealed class AttitudeFindings
         List<Panel> panels = [];
         foreach ((bool asPaper, string mode) in new[] { (true, "paper preset"), (false, "default") })
         {
-            CampaignResult da = effort.OdeRuns == effort.Runs ? (asPaper ? paper : standard) : Run(FilterKind.Da, asPaper, effort.OdeRuns);
+            CampaignResult da = Run(FilterKind.Da, asPaper, effort.OdeRuns);
             CampaignResult ode = Run(FilterKind.Par, asPaper, effort.OdeRuns);
             double[] gaps = [.. Groups.Select(group => (da.Rmse(group).Average() / ode.Rmse(group).Average()) - 1)];
             claims.Add(new Claim(
@@ -62,7 +62,7 @@ internal sealed class AttitudeFindings
         double[] bound = [.. Groups.Select(group => CampaignResult.RootSum(variances, group)[^1])];
         double[] gaps = [.. Groups.Select((group, i) => (standard.Rmse(group)[^1] / bound[i]) - 1)];
         static string[] Cells(string name, CampaignResult result) =>
-            [name, .. Groups.Select(group => $"{result.Rmse(group)[^1]:0.00e0}"), $"{result.Nees[^1]:F1}", $"{result.Consistency.MeanNees:F1}", $"{100 * result.Consistency.Within3Sigma:F1}%"];
+            [name, $"{result.Finished}", .. Groups.Select(group => $"{result.Rmse(group)[^1]:0.00e0}"), $"{result.Nees[^1]:F1}", $"{result.Consistency.MeanNees:F1}", $"{100 * result.Consistency.Within3Sigma:F1}%"];
 
         return new Finding(
             "Attitude: the paper preset, the default and the Cramér-Rao bound",
@@ -75,8 +75,8 @@ internal sealed class AttitudeFindings
             ],
             [CampaignPlots.AgainstBound("rmse-bound", variances, new Contender("paper preset", Ink.Orange, paper), new Contender("default", Ink.Blue, standard))],
             new Table(
-                ["", "RMSE q at 120 s", "RMSE ω (rad/s)", "RMSE b (rad/s)", "NEES at 120 s", "mean NEES", "within 3σ"],
-                [Cells("paper preset", paper), Cells("default", standard), ["Cramér-Rao bound", .. bound.Select(value => $"{value:0.00e0}"), "", "", ""]]))
+                ["", "runs", "RMSE q at 120 s", "RMSE ω (rad/s)", "RMSE b (rad/s)", "NEES at 120 s", "mean NEES", "within 3σ"],
+                [Cells("paper preset", paper), Cells("default", standard), ["Cramér-Rao bound", "", .. bound.Select(value => $"{value:0.00e0}"), "", "", ""]]))
         {
             BeyondPaper = true,
         };
@@ -84,7 +84,7 @@ internal sealed class AttitudeFindings
 
     private static string Percentages(double[] gaps) => $"{Percentage(gaps[0])} (q), {Percentage(gaps[1])} (ω) and {Percentage(gaps[2])} (b)";
 
-    private static string Percentage(double gap) => $"{(gap < 0 ? '−' : '+')}{100 * Math.Abs(gap):0.0#}%";
+    private static string Percentage(double gap) => $"{(gap < 0 ? '−' : '+')}{100 * Math.Abs(gap):F2}%";
 
     private static string Failures(CampaignResult result) => result.Failed == 0 ? "" : $"; left out are {result.Failed} runs in which the filter ({result.Campaign.Settings}) failed";
 

@@ -27,7 +27,7 @@ internal sealed class RangeFindings
                 + $"the polynomial is wrong. The default filter's guard finds these: it integrates {guarded.Guard.Integrated} particles directly, and the largest distance becomes {guarded.DistancesTo(ode).Max():0.0e0}.",
             [new Claim(
                 "The order-8 DA flow and the ODE flow move the particles alike.",
-                $"Median distance {median:0.0e0}. {distances.Count(distance => distance > RangeCase.Sigma)} of {distances.Length} particles are further apart than the sensor's σ, the worst by {distances.Max():F2}.",
+                $"The median distance is {median:0.0e0}, but {distances.Count(distance => distance > RangeCase.Sigma)} of {distances.Length} particles are further apart than the sensor's σ, the worst by {distances.Max():F2}.",
                 "median under 1% of the sensor's σ",
                 median < 0.01 * RangeCase.Sigma)],
             [RangePlots.Flows("range-flows", paper, ode, byOrder[^1])]);
@@ -49,13 +49,10 @@ internal sealed class RangeFindings
             new Table(["order", .. Orders.Select(order => $"{order}")], [["median", .. medians.Select(value => $"{value:0.0e0}")], ["largest", .. largest.Select(value => $"{value:F2}")]]));
     }
 
-    public Finding Times(int repeats, CancellationToken cancellation)
+    public Finding Times(Effort effort, CancellationToken cancellation)
     {
-        double Time(int order, bool polynomial) => Statistics.Median(Enumerable.Range(0, repeats + 1).Select(_ =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return (paper with { Order = order, Plain = true }).Run(polynomial).Milliseconds;
-        }).ToArray().Skip(1));
+        double Time(int order, bool polynomial) =>
+            Timing.Median(Enumerable.InfiniteSequence(0, 1).Select(_ => (paper with { Order = order, Plain = true }).Run(polynomial).Milliseconds), effort, cancellation);
 
         double plain = Time(1, polynomial: false);
         double[] times = [.. Orders.Select(order => Time(order, polynomial: true))];
@@ -64,7 +61,7 @@ internal sealed class RangeFindings
             .Add("DA", Mark.Bars, Ink.Orange, Orders.Select(order => (order - 1.0, times[order - 1])));
         return new Finding(
             "Range: time by order",
-            $"Median of {repeats} updates after a warm-up, on one thread. The DA time includes building the map and evaluating it on every particle. The ODE flow has no order, so its bar repeats.",
+            $"Median of at least {effort.Repeats} updates after a warm-up, each by a new filter on one thread. The DA time includes building the map and evaluating it on every particle. The ODE flow has no order, so its bar repeats.",
             [
                 new Claim("DA is more than 10 times faster than the ODE flow at every order.", $"The least ratio is {plain / times.Max():F1}, at order {Array.IndexOf(times, times.Max()) + 1}.", "above 10", plain / times.Max() > 10),
                 new Claim("At order 1 it is 100 times faster.", $"{plain / times[0]:F0} times faster.", "at least 100", plain / times[0] >= 100),

@@ -33,7 +33,7 @@ internal sealed class ReproduceCommand : ExampleCommand
         var attitude = new Lazy<AttitudeFindings>(() => new AttitudeFindings(context, effort));
         Add("range: both flows", range.Flows);
         Add("range: orders", range.ByOrder);
-        Add("range: times", () => range.Times(effort.Repeats, context.Cancellation));
+        Add("range: times", () => range.Times(effort, context.Cancellation));
         Add("range: diffusion", range.WithDiffusion);
         Add("attitude: errors", () => attitude.Value.Errors());
         Add("attitude: DA against ODE", attitude.Value.AgainstOde);

@@ -16,7 +16,8 @@ internal static class ScalingFinding
         // The largest come first and the filters take turns, so that neither the JIT nor a slow spell of the machine favours one.
         double[][] bySize = [.. Enumerable.Reverse(sizes).Select(size => Filters.Select(filter =>
         {
-            double time = Time(new AttitudeSettings(filter.Kind, Paper: true, size * AttitudeCase.States), effort.Repeats, context);
+            var settings = new AttitudeSettings(filter.Kind, Paper: true, size * AttitudeCase.States);
+            double time = Timing.Median(StepTimes(settings, context.Seed), effort, context.Cancellation);
             progress.Advance();
             return time;
         }).ToArray()).Reverse()];
@@ -36,7 +37,7 @@ internal static class ScalingFinding
         string Ratios(int f) => $"{atPaperSize[f] / atPaperSize[2]:F1} times at {PaperSize} particles per dimension; {bySize[0][f] / bySize[0][2]:F1} at {sizes[0]} and {bySize[^1][f] / bySize[^1][2]:F1} at {sizes[^1]}.";
         return new Finding(
             "Attitude: time against the number of particles",
-            $"Median of {effort.Repeats} steps of the paper preset after a warm-up. All three filters run kernels generated from the same model. ODE and DA use one thread. "
+            $"Median of at least {effort.Repeats} steps of the paper preset after a warm-up. All three filters run kernels generated from the same model. ODE and DA use one thread. "
                 + $"PAR integrates particles in vector lanes on all {cores} cores of this machine; the paper's PAR has {PaperCores} cores.",
             [
                 new Claim("DA is almost 100 times faster than ODE.", Ratios(0), $"at least 80 at {PaperSize}", atPaperSize[0] / atPaperSize[2] >= 80),
@@ -49,18 +50,17 @@ internal static class ScalingFinding
             new Table(["particles per dimension", .. bars.Categories], [.. Filters.Select((filter, f) => (string[])[$"{filter.Name} (ms)", .. bySize.Select(times => $"{times[f]:F2}")])]));
     }
 
-    private static double Time(AttitudeSettings settings, int repeats, RunContext context)
+    private static IEnumerable<double> StepTimes(AttitudeSettings settings, ulong seed)
     {
-        var run = new AttitudeRun(settings, new Noise(context.Seed), simulated: true, threads: settings.Filter == FilterKind.Par ? 0 : 1);
-        List<double> times = [];
-        foreach (AttitudeSample sample in run.Simulate().Take(repeats + 1))
+        for (int index = 0; ; index++)
         {
-            context.Cancellation.ThrowIfCancellationRequested();
-            double before = run.Timer.TotalMs;
-            run.Step(sample);
-            times.Add(run.Timer.TotalMs - before);
+            var run = new AttitudeRun(settings, new Noise(seed, index), simulated: true, threads: settings.Filter == FilterKind.Par ? 0 : 1);
+            foreach (AttitudeSample sample in run.Simulate())
+            {
+                double before = run.Timer.TotalMs;
+                run.Step(sample);
+                yield return run.Timer.TotalMs - before;
+            }
         }
-
-        return Statistics.Median(times.Skip(1));
     }
 }

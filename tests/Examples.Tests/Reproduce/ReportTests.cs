@@ -13,7 +13,7 @@ public sealed partial class ReportTests : IDisposable
     {
         using var output = new OutputFolder(sandbox.Out, TextWriter.Null);
         var context = new RunContext(output, 1, TextWriter.Null, TextWriter.Null, CancellationToken.None);
-        List<Finding> findings = ReproduceCommand.Measure(context, new Effort(Runs: 1, OdeRuns: 1, [10, 250], Repeats: 1), priorFile: null);
+        List<Finding> findings = ReproduceCommand.Measure(context, new Effort(Runs: 1, PaperRuns: 1, OdeRuns: 1, [10, 250], Repeats: 1, Milliseconds: 0), priorFile: null);
         string page = Report.Render(findings, "<script>", output);
         output.Commit();
 

@@ -12,7 +12,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("attitude --particles 0", "--particles takes a whole number from 11 to 10000000")]
     [InlineData("attitude --particles 99999999999", "--particles takes")]
     [InlineData("attitude --prior-scale 1,5", "--prior-scale takes")]
-    [InlineData("attitude --prior-scale NaN", "--prior-scale takes")]
+    [InlineData("attitude --prior-scale 1e200", "--prior-scale takes")]
     [InlineData("attitude --filter 1", "--filter takes one of da, ode, par")]
     [InlineData("attitude --threads -1", "--threads takes")]
     [InlineData("attitude --seed x", "--seed takes")]
