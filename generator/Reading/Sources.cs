@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
@@ -7,7 +9,9 @@ namespace DaruffGen.Generator.Reading;
 /// <summary>Finds the operations of members that are declared in this compilation.</summary>
 internal sealed class Sources(Compilation compilation, CancellationToken cancellation)
 {
-    private readonly Dictionary<SyntaxTree, SemanticModel> models = [];
+    // A semantic model keeps what it has bound, so sharing it binds a helper once, however many models call it.
+    private static readonly ConditionalWeakTable<Compilation, ConcurrentDictionary<SyntaxTree, SemanticModel>> Models = new();
+
     private readonly Dictionary<ISymbol, IOperation?> bodies = new(SymbolEqualityComparer.Default);
 
     /// <summary>The symbol whose parameters the body refers to.</summary>
@@ -19,8 +23,7 @@ internal sealed class Sources(Compilation compilation, CancellationToken cancell
     public IEnumerable<SyntaxNode> Declarations(ISymbol symbol) =>
         Has(symbol) ? symbol.OriginalDefinition.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellation)) : [];
 
-    public SemanticModel Model(SyntaxNode node) =>
-        models.TryGetValue(node.SyntaxTree, out SemanticModel? model) ? model : models[node.SyntaxTree] = compilation.GetSemanticModel(node.SyntaxTree);
+    public SemanticModel Model(SyntaxNode node) => Models.GetOrCreateValue(compilation).GetOrAdd(node.SyntaxTree, tree => compilation.GetSemanticModel(tree));
 
     public IOperation? Operation(SyntaxNode node) => Model(node).GetOperation(node, cancellation);
 

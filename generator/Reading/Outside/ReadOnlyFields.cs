@@ -39,7 +39,7 @@ internal sealed class ReadOnlyFields(Interpreter run)
 
         return value is not Sequence table ? value
             : tables.TryGetValue((owner, table), out Sequence? known) ? known
-            : tables[(owner, table)] = Share(table, field.Type, () => run.Access.Read(owner, field), IsNeverWritten(field));
+            : tables[(owner, table)] = Share(table, field.Type, () => run.Access.Read(owner, field), IsNeverWritten(field), isAlwaysThere: owner is null or { Code: Externals.This });
     }
 
     private static bool IsSetBefore(IFieldSymbol field, IFieldSymbol reader) =>
@@ -136,7 +136,7 @@ internal sealed class ReadOnlyFields(Interpreter run)
         _ => null,
     };
 
-    private Sequence Share(Sequence table, ITypeSymbol type, Func<Value> read, bool isConstant)
+    private Sequence Share(Sequence table, ITypeSymbol type, Func<Value> read, bool isConstant, bool isAlwaysThere)
     {
         Storage storage = table.Storage;
         string Source() => run.Renderer.Render(read(), type);
@@ -145,11 +145,11 @@ internal sealed class ReadOnlyFields(Interpreter run)
             type.Name is not ("IEnumerable" or "IReadOnlyCollection")
                 ? $"{Source()}[{string.Join(", ", storage.Subscripts(index).Select(subscript => Renderer.Constant(subscript)))}]"
                 : $"global::System.Linq.Enumerable.ElementAt({Source()}, {Renderer.Constant(index)})",
-            mayThrow: false);
+            mayThrow: !isAlwaysThere);
         Place Locate(int index)
         {
             Value known = isConstant ? table[index].Get() : Value.None;
-            known = known is Sequence row ? Share(row, storage.Element, () => Lookup(index), storage.Element is IArrayTypeSymbol && type is IArrayTypeSymbol) : known;
+            known = known is Sequence row ? Share(row, storage.Element, () => Lookup(index), storage.Element is IArrayTypeSymbol && type is IArrayTypeSymbol, isAlwaysThere) : known;
             return run.Shared(() => ReferenceEquals(known, Value.None) ? Lookup(index) : known, "an array outside the model");
         }
 

@@ -88,6 +88,7 @@ internal sealed class Calls(Interpreter run)
 
         Func<Value>? inline = body is null ? null : () => Inline(actual, body, receiver, arguments, null);
         return InlineOrPass(actual, [target, .. arguments], inline, () => run.PassThrough.Call(method, receiver, arguments, isVirtual))
+            ?? InvokeForEachChoice(method, receiver, arguments, isVirtual)
             ?? throw (isKnown && IsHigherOrder(arguments)
                 ? run.Cursor.Unsupported($"a lambda as an argument of '{method.Name}'")
                 : run.Cursor.Error(isKnown ? Rules.NoSource : Rules.UnknownTarget, method.AssociatedSymbol ?? method));
@@ -178,6 +179,18 @@ internal sealed class Calls(Interpreter run)
 
     private static bool IsCompiledIn(IInvocationOperation call) => call.TargetMethod.GetAttributes().Any(attribute =>
         attribute.AttributeClass?.Name == "ConditionalAttribute" && call.Syntax.SyntaxTree.Options.PreprocessorSymbolNames.Contains(attribute.ConstructorArguments[0].Value));
+
+    // When the state only chooses among values that do not depend on it, each of them can be passed.
+    private Value? InvokeForEachChoice(IMethodSymbol method, Place? receiver, Value[] arguments, bool isVirtual)
+    {
+        if (receiver?.Get() is Choice target && (method.IsReadOnly || method.MethodKind == MethodKind.PropertyGet))
+        {
+            return run.Flow.Each(target, one => Invoke(method, run.Store.Temporary(one), arguments, isVirtual));
+        }
+
+        int chosen = Array.FindIndex(arguments, argument => argument is Choice);
+        return chosen < 0 ? null : run.Flow.Each(arguments[chosen], one => Invoke(method, receiver, [.. arguments.Take(chosen), one, .. arguments.Skip(chosen + 1)], isVirtual));
+    }
 
     // The members that the compiler writes: automatic accessors, and what records get.
     private Value? Synthesized(IMethodSymbol method, Place? receiver, Value[] arguments)

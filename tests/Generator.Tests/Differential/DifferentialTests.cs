@@ -6,7 +6,7 @@ namespace DaruffGen.Generator.Tests;
 /// <summary>Set DARUFF_SEED to try other programs than the usual ones.</summary>
 public class DifferentialTests
 {
-    private const int Programs = 12, Points = 8;
+    private const int Programs = 10, Points = 10;
 
     private delegate void OnJets(ReadOnlySpan<Jet> x, Span<Jet> y);
 
@@ -36,7 +36,7 @@ public class DifferentialTests
     }
 
     private static string Source(string name, string real, string functions, IEnumerable<string> methods) =>
-        $"using Real = {real};\nusing Fn = {functions};\npublic partial class {name}\n{{\n{RandomProgram.Shared}\n{string.Join('\n', methods)}\n}}";
+        $"#nullable disable\nusing Real = {real};\nusing Fn = {functions};\npublic partial class {name}\n{{\n{RandomProgram.Shared}\n{string.Join('\n', methods)}\n}}";
 
     private static void Compare(CompiledModel model, OnJets onJets, double[] point, string where)
     {

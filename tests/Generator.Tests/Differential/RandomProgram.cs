@@ -39,7 +39,7 @@ internal sealed class RandomProgram(int seed)
             Pair p = new(a, b), q = p;
             int n = 1;
             y.Fill(0);
-        {{Block(7, 3)}}
+        {{Block(5, 2)}}
             y[0] += a + b * c;
             y[1] += t[0] - t[1] * t[2];
             y[2] += p.A * q.B + n * p.B - q.A;

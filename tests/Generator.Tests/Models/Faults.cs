@@ -24,10 +24,28 @@ public partial class Models
     [Taylor(Order = 2)] public double Outside(double x) => x > 0 ? x : Table[2];
     [Taylor(Order = 2)] public double OnConstants(double x) => x * (Math.Sqrt(Zero) + Math.Acos(Zero + 1) + Math.Sqrt(0) + Math.Exp(Math.Log(Zero)) + Math.Exp(-1 / Zero) + 1);
 
+    [Taylor(Order = 2)] public static double FromAnotherClass(double x) => Untouched.Scale(x);
+
+    [Taylor(Order = 2)]
+    public static double Guarded(double x, double y)
+    {
+        double angle = Math.Sqrt(x * x + y * y);
+        return angle < 1e-4 ? 1 - (x * x + y * y) / 6 : Math.Sin(angle) / angle;
+    }
+
     public static readonly double[] Shared = [2, 3];
     private static readonly double[] Private = [5, 7];
 
     public static void Change(double value) => Shared[0] = Private[0] = value;
 
     [Taylor(Order = 1)] public static double FromTables(double x) => Shared[0] * x + Private[0];
+}
+
+public static class Untouched
+{
+    private static double factor;
+
+    static Untouched() => factor = 4;
+
+    public static double Scale(double x) => factor * x;
 }

@@ -53,7 +53,12 @@ public readonly struct Metres(double value)
 
 public readonly record struct Pair<T>(T A, T B) where T : INumber<T>
 {
-    public T Cross(Pair<T> other) => A * other.B - B * other.A + T.One;
+    public T Cross(Pair<T> other)
+    {
+        return A * other.B - Next(B * other.A);
+
+        static T Next(T value) => value + T.One;
+    }
 }
 
 public interface IForce

@@ -20,6 +20,7 @@ public partial class PassedThrough
     public double? Absent;
     public double[]? Missing;
     public Planet? Nowhere;
+    public Rocket? NoRocket;
     public DateTime Epoch = new(2000, 1, 1);
     public Func<double, double> Throttle = Math.Cos;
     public IForce Force = new Spring(3);
@@ -39,6 +40,8 @@ public partial class PassedThrough
         Complex phase = Complex.Exp(new Complex(0, Time)) * 2 + Complex.One;
         Vector3 axis = Vector3.Normalize(new Vector3(1, 2, (float)Time));
         axis.X = 4;
+        Complex chosen = x > 0 ? phase : Complex.One;
+        x *= chosen.Real + Complex.Abs(chosen);
         return x * Epoch.AddDays(Time * 40).DayOfYear + phase.Real * x * x + (-phase).Imaginary + axis.Length() + settings["a{0}\""] + Throttle(Time) + Force.At(Time)
             + double.Parse("1.5", CultureInfo.InvariantCulture) + (Epoch - DateTime.UnixEpoch).TotalDays / 1e4 + Math.BitIncrement(Time) + Cache[1];
     }
@@ -62,6 +65,7 @@ public partial class PassedThrough
     {
         double sum = Missing is not null ? Missing[0] : Missing?.Length ?? 1;
         if (Nowhere != null && Nowhere.Mu > 0) sum += Nowhere.Radius;
+        if (NoRocket != null) sum += NoRocket.At(x);
         if (x > 2) sum += Missing![1];
         if (x < -2) sum += settings["none"];
         return sum * x + (Limit is double limit ? limit * x : 0) + (Absent ?? 4) + (Absent.HasValue ? Absent.Value : x) + (Limit * x ?? 0) + (Nowhere?.Mu ?? 2);

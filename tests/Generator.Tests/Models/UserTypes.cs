@@ -51,7 +51,7 @@ public partial class UserTypes
         Rocket first = new(x, y), same = first, other = new(1, x);
         Body chosen = y > 0 ? same : other;
         chosen.Mass *= y;
-        IForce force = x > 0 ? first : new Spring(y);
+        IForce force = x < 0 ? new Spring(y) : first;
         Planet moon = Earth with { Mu = x }, copy = moon with { Flattening = y };
         var named = new { Sum = x + y, moon.Radius };
         return first.Weight(y) + other.Weight(x) + force.Twice(x) + (force is Spring spring ? spring.Stiffness : 0) + moon.Flattening * copy.Mu + copy.Flattening + named.Sum * named.Radius;

@@ -72,6 +72,12 @@ public class FaultKindTests
     public void TheSameCallsOnConstantsAreFine() => Assert.Equal(1, Model("OnConstants").Expand(3).Coefficient(0, 1));
 
     [Fact]
+    public void AValueWithNoExpansionCanStillDecideABranch() => Assert.Equal(-1.0 / 6, Model("Guarded").Expand(0, 0).Coefficient(0, 0, 2), 1e-15);
+
+    [Fact]
+    public void ReadingAPrivateStaticFieldInitializesItsClass() => Assert.Equal(4, Model("FromAnotherClass").Expand(0).Coefficient(0, 1));
+
+    [Fact]
     public void AReadOnlyTableThatIsWrittenToIsReadAtRunTime()
     {
         Corpus.Assembly.GetType("Faults.Models").GetMethod("Change").Invoke(null, [9.0]);

@@ -11,6 +11,7 @@ public class LimitTests
     private static readonly (int Variables, int Order)[] Sizes = [(30, 2), (12, 4), (6, 8), (2, 20), (100, 2), (30, 3), (12, 5), (6, 10), (2, 30)];
 
     private static readonly Lazy<Assembly> Models = new(() => Harness.Generate($$"""
+        #nullable disable
         partial class M
         {
             [Taylor(Order = 2)]

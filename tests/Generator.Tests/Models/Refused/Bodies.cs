@@ -77,6 +77,7 @@ partial class Effects
     [Taylor(Order = 1)] double Clock(double x) => x + DateTime.Now.Second; // DG012
     [Taylor(Order = 1)] double Print(double x) { Console.WriteLine(Gain); return x; } // DG012
     [Taylor(Order = 1)] double Buffer(double x) => x * Fill(buffer, Gain) + buffer[0];
+    [Taylor(Order = 1)] double Discarded(double x) { inputs.EnsureCapacity(3); return x; } // DG012
     [Taylor(Order = 1)] double Out(double x) => double.TryParse("1", out last) ? x : 0; // DG012
 
     void Reset() => last = 0; // DG012
