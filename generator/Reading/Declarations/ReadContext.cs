@@ -16,7 +16,7 @@ internal sealed record Output<T>(string HintName, string Subject, T Spec);
 internal sealed class ReadContext(Compilation compilation, CancellationToken cancellation)
 {
     // Only the pages that are touched are committed. Sums of thousands of terms and long else-if chains nest that deep.
-    private const int StackSize = 256 << 20;
+    private const int StackSize = 64 << 20;
 
     public Compilation Compilation { get; } = compilation;
 

@@ -12,6 +12,9 @@ internal static class TaylorReader
     public const string Attribute = "Taylor";
     public const int MaxOutputs = 10_000;
 
+    private static readonly SymbolDisplayFormat WithNullability =
+        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+
     public static Output<TaylorSpec> Read(IMethodSymbol method, ReadContext context)
     {
         method = method.PartialDefinitionPart ?? method;
@@ -32,7 +35,7 @@ internal static class TaylorReader
         RequireFreeNames(method, roles, earlier);
         ParameterSpec[] parameters = [.. method.Parameters.Select((parameter, i) => new ParameterSpec(
             parameter.EscapedName(),
-            parameter.Type.FullName(),
+            roles[i] == ParameterRole.Constant ? parameter.Type.ToDisplayString(WithNullability) : parameter.Type.FullName(),
             roles[i],
             roles[i] switch { ParameterRole.Variables => variables, ParameterRole.Outputs => outputs, ParameterRole.Constant => 0, _ => 1 },
             Default(parameter)))];
@@ -58,6 +61,7 @@ internal static class TaylorReader
         {
             { RefKind: RefKind.Out } when parameter.Type.IsDouble() && free.Contains(parameter, SymbolEqualityComparer.Default) => ParameterRole.Output,
             { RefKind: RefKind.Out or RefKind.Ref } => throw MethodReader.Refuse(method, Attribute, $"pass '{parameter.Name}' by value, or make it an 'out double'", parameter),
+            { Type.TypeKind: TypeKind.Pointer or TypeKind.FunctionPointer } => throw MethodReader.Refuse(method, Attribute, $"pass '{parameter.Name}' as a span", parameter),
             _ when !free.Contains(parameter, SymbolEqualityComparer.Default) => ParameterRole.Constant,
             _ when parameter.Type.IsDouble() => ParameterRole.Variable,
             _ when MethodReader.IsVector(parameter) => parameter.Is(output) ? ParameterRole.Outputs : ParameterRole.Variables,

@@ -36,7 +36,7 @@ internal sealed class PassThrough(Interpreter run)
 
     public Value Call(IMethodSymbol method, Place? receiver, Value[] arguments, bool isVirtual)
     {
-        string distinction = CheckPurity(method);
+        string distinction = CheckPurity(method, receiver);
         List<Changed> changed = [.. Changes(method, receiver, arguments)];
         if (changed.Count > 0)
         {
@@ -72,13 +72,18 @@ internal sealed class PassThrough(Interpreter run)
 
     private static bool IsWritten(IParameterSymbol parameter) => parameter.RefKind is RefKind.Ref or RefKind.Out;
 
+    private static bool NeedsInitializer(IMethodSymbol constructor) =>
+        constructor.ContainingType.AndBases().SelectMany(type => type.GetMembers()).Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true })
+        && constructor.Attribute("System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute") is null;
+
     private static bool IsQualified(IMethodSymbol method) => method.MethodKind is not (MethodKind.Constructor or MethodKind.UserDefinedOperator or MethodKind.Conversion or MethodKind.BuiltinOperator);
 
     private string[] Render(IMethodSymbol method, Value[] arguments) => [.. arguments.Select((argument, i) => run.Renderer.Render(argument, method.Parameters[i].Type))];
 
-    private string CheckPurity(IMethodSymbol method)
+    private string CheckPurity(IMethodSymbol method, Place? receiver)
     {
-        if (sideEffects.Find(method) is not { } effect)
+        // A local struct may change itself: the call hands it back.
+        if (sideEffects.Find(method) is not { } effect || (receiver is { IsLocal: true } && effect is not IMethodSymbol and { IsStatic: false, ContainingType.IsValueType: true }))
         {
             return "";
         }
@@ -102,6 +107,7 @@ internal sealed class PassThrough(Interpreter run)
         {
             { IsStatic: true } when method.CanBeOverridden() => throw run.Cursor.Unsupported("a static member of a type parameter of the model's own type"),
             _ when method.ContainingType.IsExtensionBlock() => throw run.Renderer.CannotPass(),
+            { MethodKind: MethodKind.Constructor } when NeedsInitializer(method) => throw run.Renderer.CannotPass(),
             { MethodKind: MethodKind.Constructor } => $"new {run.Access.Name(method.ContainingType)}({list})",
             { MethodKind: MethodKind.Conversion } => $"({run.Access.Name(method.ReturnType)}){list}",
             { MethodKind: MethodKind.PropertyGet, AssociatedSymbol: IPropertySymbol property } => property.IsIndexer ? $"{qualifier}[{list}]" : $"{qualifier}.{property.EscapedName()}",

@@ -37,7 +37,8 @@ internal sealed class ReadOnlyFields(Interpreter run)
             initial[field] = value = Initial(field);
         }
 
-        return value is not Sequence table ? value
+        return value is Struct fields && field.Type.Is(fields.Type) ? fields with { Source = () => run.Renderer.Render(run.Access.Read(owner, field), field.Type) }
+            : value is not Sequence table ? value
             : tables.TryGetValue((owner, table), out Sequence? known) ? known
             : tables[(owner, table)] = Share(table, field.Type, () => run.Access.Read(owner, field), IsNeverWritten(field), isAlwaysThere: owner is null or { Code: Externals.This });
     }

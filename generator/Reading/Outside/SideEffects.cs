@@ -20,7 +20,7 @@ internal sealed class SideEffects(Sources sources)
         {
             // Entered first as harmless, which ends the search in a recursive method.
             found[method.OriginalDefinition] = null;
-            bool ownsThis = method.MethodKind == MethodKind.Constructor || method.ContainingType.IsValueType;
+            bool ownsThis = method.MethodKind == MethodKind.Constructor;
             found[method.OriginalDefinition] = effect = body.Descendants().Select(operation => Find(operation, ownsThis)).FirstOrDefault(symbol => symbol is not null);
         }
 
@@ -39,6 +39,7 @@ internal sealed class SideEffects(Sources sources)
         IAssignmentOperation { Target: ITupleOperation targets } => targets.Elements,
         IAssignmentOperation assignment => [assignment.Target],
         IIncrementOrDecrementOperation step => [step.Target],
+        IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => [argument.Value],
         _ => [],
     };
 
@@ -52,7 +53,7 @@ internal sealed class SideEffects(Sources sources)
 
     private static bool IsUnrepeatable(IMethodSymbol method) =>
         method.ContainingType.AndBases().Any(type => type.Path() is "System.Random" or "System.Security.Cryptography.RandomNumberGenerator"
-            or "System.Threading.Interlocked" or "System.Diagnostics.Stopwatch" or "System.IO.TextReader" or "System.IO.BinaryReader" or "System.IO.Stream")
+            or "System.Diagnostics.Stopwatch" or "System.IO.TextReader" or "System.IO.BinaryReader" or "System.IO.Stream")
             ? method.MethodKind is not MethodKind.Constructor && method.Name != "get_Shared"
             : method.ContainingNamespace.Path().StartsWith("System", StringComparison.Ordinal)
                 && method.Name is "get_Now" or "get_UtcNow" or "get_TickCount" or "get_TickCount64" or "NewGuid" or "Dequeue" or "TryDequeue" or "Pop" or "TryPop" or "MoveNext";

@@ -65,7 +65,7 @@ internal sealed class Conversions(Interpreter run)
 
     public Node IsNull(Value value) => value switch
     {
-        Choice choice => run.Graph.Select(choice.Condition, IsNull(choice.IfTrue), IsNull(choice.IfFalse)),
+        Choice => run.NodeOf(run.Flow.Each(value, one => run.Truth(IsNull(one)))),
         Opaque { Code: not Externals.This } opaque when !opaque.Type!.IsValueType || opaque.Type.IsNullable() =>
             run.NodeOf(run.Externals.Compute(run.Boolean, $"{opaque.Code} is null", mayThrow: false)),
         _ => run.Graph.Constant(value is Literal { Content: null }),
@@ -77,7 +77,7 @@ internal sealed class Conversions(Interpreter run)
 
     public Node IsOfType(Value value, ITypeSymbol type) => value switch
     {
-        Choice choice => run.Graph.Select(choice.Condition, IsOfType(choice.IfTrue, type), IsOfType(choice.IfFalse, type)),
+        Choice => run.NodeOf(run.Flow.Each(value, one => run.Truth(IsOfType(one, type)))),
         Literal { Content: null } => run.Graph.Constant(false),
         Sequence items when type.IsSpan() || (type is IArrayTypeSymbol && items.Storage.Element.Is(type.Element())) => run.Graph.Constant(true),
         { Type: null } => throw run.Cursor.Unsupported("a type test on this value"),

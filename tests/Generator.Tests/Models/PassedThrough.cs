@@ -71,6 +71,24 @@ public partial class PassedThrough
         return sum * x + (Limit is double limit ? limit * x : 0) + (Absent ?? 4) + (Absent.HasValue ? Absent.Value : x) + (Limit * x ?? 0) + (Nowhere?.Mu ?? 2);
     }
 
+    [Taylor(Order = 3)]
+    public double AStructThatChangesItself(double x)
+    {
+        Doubler doubler = new() { Value = Time };
+        return x * doubler.Exceed(5) + doubler.Exceed(50) + doubler.Value;
+    }
+
+    private struct Doubler
+    {
+        public double Value;
+
+        public double Exceed(double bound)
+        {
+            while (Value < bound) Value *= 2;
+            return Value;
+        }
+    }
+
     private static void Ephemeris(double time, Span<double> position, out int turns)
     {
         for (turns = 0; time < 20; turns++) time *= 2;

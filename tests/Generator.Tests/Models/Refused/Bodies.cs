@@ -80,6 +80,17 @@ partial class Effects
     [Taylor(Order = 1)] double Discarded(double x) { inputs.EnsureCapacity(3); return x; } // DG012
     [Taylor(Order = 1)] double Out(double x) => double.TryParse("1", out last) ? x : 0; // DG012
 
+    [Taylor(Order = 1)] double OwnGenerator(double x) => x + sequence.Next(); // DG020
+
+    Lcg sequence;
+
+    struct Lcg
+    {
+        uint state;
+
+        public double Next() => state = state * 1664525 + 1013904223;
+    }
+
     void Reset() => last = 0; // DG012
 
     double Gaussian() => random.NextDouble() + random.NextDouble(); // DG012
