@@ -20,7 +20,7 @@ internal sealed class Interpreter
         Int32 = Compilation.GetSpecialType(SpecialType.System_Int32);
         Cursor = new Cursor(Sources.Declarations(method).First(), Graph, context.Problems, context.Cancellation);
         Frame = new Frame(Host, null, null, new TypeMap(Compilation));
-        (Flow, Failures, Merger) = (new(this), new(this), new(this));
+        (Flow, Failures, Merger, InlineArrays) = (new(this), new(this), new(this), new(this));
         (Statements, Loops, Expressions, Places, Assignments, Patterns) = (new(this), new(this), new(this), new(this), new(this), new(this));
         (Operators, Integers, Stepped, Conversions) = (new(this), new(this), new(this), new(this));
         (Calls, Constructors, Objects, Sequences, ReadOnlyFields) = (new(this), new(this), new(this), new(this), new(this));
@@ -58,6 +58,7 @@ internal sealed class Interpreter
     public Constructors Constructors { get; }
     public Objects Objects { get; }
     public Sequences Sequences { get; }
+    public InlineArrays InlineArrays { get; }
 
     public ReadOnlyFields ReadOnlyFields { get; }
     public Externals Externals { get; }
@@ -110,6 +111,7 @@ internal sealed class Interpreter
         _ when type.IsWhole() => new Whole(type, 0),
         _ when type.IsSpan() => Sequences.Of(type.Element()!, []),
         _ when type.IsReferenceType || type.IsNullable() => Value.Null,
+        _ when InlineArrays.Length(type) is { } length => InlineArrays.Zero(type, length),
         _ => new Struct(type, Struct.NoFields, null, () => $"default({Access.Name(type)})"),
     };
 
@@ -128,6 +130,7 @@ internal sealed class Interpreter
             Stepped stepped => stepped.Node.IsVarying,
             Choice choice => choice.Condition.IsVarying || Varies(choice.IfTrue, seen) || Varies(choice.IfFalse, seen),
             Struct fields => fields.Fields.Values.Any(field => Varies(field.Value, seen)) || Varies(fields.Rest, seen),
+            Row row => row.Items.Any(item => Varies(item, seen)),
             Instance instance => seen.Add(instance.Cells) && instance.Cells.Values.Any(cell => Varies(cell.Value, seen)),
             Sequence { Storage.IsComputed: true } => true,
             Sequence { Storage.Source: null } items => Enumerable.Range(0, items.Length).Any(index => Varies(items[index].Get(), seen)),

@@ -23,6 +23,7 @@ internal sealed class Merger(Interpreter run)
             _ when !SameType(a, b) => new Choice(condition, a, b),
             (Scalar x, Scalar y) => x with { Node = run.Graph.Select(condition, x.Node, y.Node) },
             (not Choice, not Choice) when a.Type.IsWhole() && !IsWide(a) && !IsWide(b) => MergeWholes(condition, a, b),
+            (Row x, Row y) => x with { Items = [.. x.Items.Zip(y.Items, (first, second) => Merge(condition, first, second))] },
             (Struct, Struct or Opaque) or (Opaque, Struct) => MergeStructs(condition, Objects.AsStruct(a), Objects.AsStruct(b)),
             _ => new Choice(condition, a, b),
         };

@@ -18,6 +18,7 @@ internal sealed class ReadOnlyFields(Interpreter run)
     {
         Scalar or Whole or Literal or Stepped or Opaque or Position or Extent or Closure { Receiver: null } => true,
         Struct fields => fields.Fields.Values.All(field => IsImmutable(field.Value)) && (fields.Rest is null || IsImmutable(fields.Rest)),
+        Row row => row.Items.All(IsImmutable),
         Choice choice => IsImmutable(choice.IfTrue) && IsImmutable(choice.IfFalse),
         _ => value is Sequence { Storage.Source: not null },
     };

@@ -188,8 +188,9 @@ internal sealed class Calls(Interpreter run)
             return run.Flow.Each(target, one => Invoke(method, run.Store.Temporary(one), arguments, isVirtual));
         }
 
-        int chosen = Array.FindIndex(arguments, argument => argument is Choice);
-        return chosen < 0 ? null : run.Flow.Each(arguments[chosen], one => Invoke(method, receiver, [.. arguments.Take(chosen), one, .. arguments.Skip(chosen + 1)], isVirtual));
+        int chosen = Array.FindIndex(arguments, run.Varies);
+        Value With(Value one) => Invoke(method, receiver, [.. arguments.Take(chosen), one, .. arguments.Skip(chosen + 1)], isVirtual);
+        return chosen < 0 ? null : arguments[chosen] is Choice choice ? run.Flow.Each(choice, With) : run.Sequences.EachOfFew(arguments[chosen], With);
     }
 
     // The members that the compiler writes: automatic accessors, and what records get.

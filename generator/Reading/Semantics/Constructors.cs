@@ -84,7 +84,7 @@ internal sealed class Constructors(Interpreter run)
             Run(constructor, self, arguments);
             if (self.Get() is not Instance instance)
             {
-                return Objects.AsStruct(self.Get()) with { Source = ReadOnlyFields.IsImmutable(self.Get()) ? source : null };
+                return self.Get() is Struct made ? made with { Source = ReadOnlyFields.IsImmutable(made) ? source : null } : self.Get();
             }
 
             instance.Source = source is null ? null : run.Renderer.WhileUnchanged(instance, source);

@@ -18,6 +18,11 @@ internal sealed class Conversions(Interpreter run)
             return run.Default(type);
         }
 
+        if (conversion.GetConversion().IsInlineArray)
+        {
+            return run.InlineArrays.View(conversion.Operand);
+        }
+
         Value value = run.Evaluate(conversion.Operand);
         if (run.Operators.UserDefined(conversion.OperatorMethod, conversion.ConstrainedToType) is { } method)
         {

@@ -27,7 +27,7 @@ internal sealed class Loops(Interpreter run)
                 Unroll(loop, turn => turn == 0 && !repeated.ConditionIsTop ? run.Graph.Constant(true) : run.Test(condition), _ => { }, []);
                 break;
             case IForEachLoopOperation { IsAsynchronous: false } each:
-                run.Flow.Each(run.Evaluate(each.Collection), items => Flow.Valued(() => ForEach(each, items))());
+                run.Flow.Each(Collection(each.Collection), items => Flow.Valued(() => ForEach(each, items))());
                 break;
             default:
                 throw run.Cursor.Unsupported(Constructs.Describe(loop));
@@ -40,6 +40,9 @@ internal sealed class Loops(Interpreter run)
         _ => Location.Create(loop.Syntax.SyntaxTree, Microsoft.CodeAnalysis.Text.TextSpan.FromBounds(
             loop.Syntax.SpanStart, loop.Body.Syntax.GetFirstToken().GetPreviousToken().Span.End)),
     };
+
+    private Value Collection(IOperation collection) =>
+        InlineArrays.Length(collection.Type) is null ? run.Evaluate(collection) : run.InlineArrays.View((collection as IConversionOperation)?.Operand ?? collection);
 
     private void ForEach(IForEachLoopOperation loop, Value collection)
     {

@@ -65,9 +65,9 @@ internal sealed class Objects(Interpreter run)
 
     private Struct With(Value owner, ISymbol member, Value value)
     {
-        if (member.ContainingType.Attribute("System.Runtime.InteropServices.StructLayoutAttribute") is { ConstructorArguments: [{ Value: 2 }] })
+        if (owner is Row || member.Attribute("System.Runtime.InteropServices.FieldOffsetAttribute") is not null)
         {
-            throw run.Cursor.Unsupported("a struct with explicit layout");
+            throw run.Cursor.Unsupported("a struct whose fields may overlap");
         }
 
         Struct before = AsStruct(ReferenceEquals(owner, Value.None) ? run.Default(member.ContainingType) : owner);

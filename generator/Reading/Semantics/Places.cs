@@ -31,7 +31,7 @@ internal sealed class Places(Interpreter run)
         IPropertyReferenceOperation property => Property(property),
         IArrayElementReferenceOperation element => run.Sequences.Element(run.Evaluate(element.ArrayReference), [.. element.Indices.Select(run.Evaluate)], copies: true),
         IImplicitIndexerReferenceOperation indexer => FromEnd(indexer),
-        IInlineArrayAccessOperation => throw run.Cursor.Unsupported("an inline array"),
+        IInlineArrayAccessOperation element => run.Sequences.Element(run.InlineArrays.View(element.Instance), [run.Evaluate(element.Argument)], copies: false),
         IInvocationOperation { TargetMethod.RefKind: not RefKind.None } call => Dereference(run.Calls.Evaluate(call)),
         IConditionalOperation { IsRef: true, WhenFalse: { } otherwise } branch =>
             Dereference(run.Flow.Branch(run.Test(branch.Condition), () => new Reference(Locate(branch.WhenTrue)), () => new Reference(Locate(otherwise)))),
@@ -101,6 +101,7 @@ internal sealed class Places(Interpreter run)
             || (field.Instance is { Type.IsValueType: true } owner && (IsReadOnly(owner) || owner is ILocalReferenceOperation { Local.IsForEach: true, Local.IsRef: false })),
         IPropertyReferenceOperation property => property.Property.ReturnsByRefReadonly,
         IImplicitIndexerReferenceOperation indexer => indexer.IndexerSymbol is IPropertySymbol { ReturnsByRefReadonly: true },
+        IInlineArrayAccessOperation element => IsReadOnly(element.Instance),
         IInvocationOperation call => call.TargetMethod.ReturnsByRefReadonly,
         IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => run.Frame.Member is IMethodSymbol { IsReadOnly: true },
         _ => false,
@@ -131,8 +132,8 @@ internal sealed class Places(Interpreter run)
         return Parameter(parameter);
     }
 
-    private Place Field(IFieldReferenceOperation field) => field.Field.RefKind != RefKind.None || field.Field.IsFixedSizeBuffer
-        ? throw run.Cursor.Unsupported("a ref field or a fixed buffer")
+    private Place Field(IFieldReferenceOperation field) => field.Field.RefKind != RefKind.None || field.Field.IsFixedSizeBuffer || InlineArrays.Length(field.Instance?.Type) is not null
+        ? throw run.Cursor.Unsupported("a ref field, a fixed buffer or the field of an inline array")
         : run.Objects.Member(Receiver(field.Instance, mayChange: false), run.Frame.Types.Member(field.Field));
 
     private Place Property(IPropertyReferenceOperation reference)

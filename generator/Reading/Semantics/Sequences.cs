@@ -9,6 +9,8 @@ namespace DaruffGen.Generator.Reading;
 /// <summary>Creates, indexes and slices arrays and spans.</summary>
 internal sealed class Sequences(Interpreter run)
 {
+    private const int Few = 128;
+
     public Sequence Create(ITypeSymbol element, int[] dimensions, Func<int, Value> initial) =>
         new(new Storage(element, dimensions, index => run.Store.Temporary(initial(index))));
 
@@ -115,6 +117,11 @@ internal sealed class Sequences(Interpreter run)
         ? (int)number.Number
         : throw run.Failures.Fail(FormattableString.Invariant($"{what} {number.Number} is out of range for the length {length}"));
 
+    /// <summary>Follows each value of an integer that has only a few, or returns null.</summary>
+    public Value? EachOfFew(Value whole, Func<Value, Value> follow) => whole is Stepped { Node.IsVarying: true, Min: > int.MinValue, Max: < int.MaxValue } number && number.Max - number.Min < Few
+        ? Split(number.Node, (int)number.Min, (int)number.Max, value => follow(new Whole(number.Type!, value)))
+        : null;
+
     private Value Split(Node number, int low, int high, Func<int, Value> follow)
     {
         int middle = low + (high - low) / 2;
@@ -161,9 +168,10 @@ internal sealed class Sequences(Interpreter run)
 
     private Value Element(Opaque collection, Value[] indices)
     {
-        if (indices.Any(run.Varies))
+        if (Array.FindIndex(indices, run.Varies) is >= 0 and var axis)
         {
-            throw run.Cursor.Error(Rules.UnknownLength, "The index depends on the state, and the length of the table");
+            return EachOfFew(indices[axis], index => Element(collection, [.. indices.Take(axis), index, .. indices.Skip(axis + 1)]))
+                ?? throw run.Cursor.Error(Rules.UnknownLength, "The index depends on the state, and the length of the table");
         }
 
         string Render(Value index) => Offset(index, () => Length(collection)) is var offset ? run.Renderer.Render(offset, offset.Type!) : "";

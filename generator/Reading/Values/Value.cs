@@ -41,6 +41,9 @@ internal sealed record Struct(ITypeSymbol Type, ImmutableSortedDictionary<string
 /// <param name="Member">A field, a captured primary constructor parameter, or a property of an anonymous type.</param>
 internal sealed record Field(ISymbol Member, Value Value);
 
+/// <summary>An inline array.</summary>
+internal sealed record Row(ITypeSymbol Type, ImmutableArray<Value> Items) : Value(Type);
+
 /// <summary>An object that the model creates.</summary>
 internal sealed record Instance(ITypeSymbol Type, Dictionary<string, Cell> Cells) : Value(Type)
 {

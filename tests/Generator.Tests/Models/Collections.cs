@@ -16,8 +16,16 @@ public partial class Collections
     public List<double> Listed = [4, 5];
     public int Axis = 1;
     private readonly double[] madeInConstructor;
+    private Triple offsets;
 
-    public Collections() => madeInConstructor = [2, Axis + 2];
+    public Collections()
+    {
+        madeInConstructor = [2, Axis + 2];
+        offsets[1] = 4;
+    }
+
+    [System.Runtime.CompilerServices.InlineArray(3)]
+    private struct Triple { private double first; }
 
     private static ReadOnlySpan<double> Weights => [0.25, 0.5, 0.25];
 
@@ -120,6 +128,25 @@ public partial class Collections
         }
 
         return determinant;
+    }
+
+    [Taylor(Order = 3)]
+    public double FewIndicesIntoAnyTable(double x) => x * Gains[Math.Sign(x) + 1] + Listed[x > 1 ? 1 : 0] * Gains[Math.Clamp((int)(x + 2), 0, 3)];
+
+    [Taylor(Order = 3)]
+    public double InlineArrays(double x, double y)
+    {
+        Triple a = default;
+        a[0] = x;
+        a[^1] = y;
+        Triple b = a;
+        if (x > 0) b[Axis] = x * y;
+        Span<double> view = a;
+        view[1] = 2;
+        foreach (ref double entry in b) entry *= y;
+        Triple c = y > 0 ? offsets : b;
+        c[0] += 1;
+        return Dot(a, b) + Dot(c[1..], a) + c[0] + offsets[1];
     }
 
     [Taylor(Order = 3)]

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 interface IShape { double Area(double size); void Grow(); }
 
@@ -21,6 +22,11 @@ partial class Unsupported
     [Taylor(Order = 1)] static double Filtered(double x) => new[] { x }.Where(v => v > 0).Sum(); // DG007
     [Taylor(Order = 1)] static double Boxed(double x) { IShape shape = new Square { Scale = x }; shape.Grow(); return shape.Area(x); }
     [Taylor(Order = 1)] static double Iterator(double x) => Powers(x).Sum();
+
+    [Taylor(Order = 1)] static double Union(double x) => new Overlap { A = x }.B; // DG007
+
+    [StructLayout(LayoutKind.Explicit)]
+    struct Overlap { [FieldOffset(0)] public double A; [FieldOffset(0)] public double B; }
 
     static IEnumerable<double> Powers(double x) { yield return x; } // DG007
 }
