@@ -5,8 +5,6 @@ internal readonly record struct VectorSyntax(int Width)
 {
     public string Type => Width == 1 ? "double" : $"{Class}<double>";
 
-    public string Zero => Width == 1 ? "0.0" : $"{Type}.Zero";
-
     public string Class => Width == 1 ? "double" : $"Simd::Vector{64 * Width}";
 
     public static string Element(string polynomial, int index) => index == 0 ? polynomial : $"Jit::Unsafe.Add(ref {polynomial}, {index})";

@@ -40,7 +40,7 @@ internal static class AlgebraEmitter
         {
             code.Gap().Line(Hot).Open(
                 "public override void SumOfProducts(ref double slots, nint stride, Sys::ReadOnlySpan<int> factors, int subtracted, double scale, ref double result, ref double spare)");
-            Dispatch(code, widths, width => new QuadraticProduct(monomials, width).WriteSum(code));
+            Dispatch(code, widths, width => new QuadraticSum(code, monomials, width).Write());
             code.Close();
         }
 
@@ -53,7 +53,7 @@ internal static class AlgebraEmitter
             }
 
             code.Gap().Line(Hot).Open($"private static void Multiply{64 * width}(ref double a, ref double b, ref double result, int order)");
-            new QuadraticProduct(monomials, width).WriteSingle(code);
+            QuadraticProduct.Write(code, monomials, width);
             code.Close();
         }
     }

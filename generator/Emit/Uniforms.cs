@@ -38,6 +38,12 @@ internal sealed class Uniforms(int arguments)
         List<Node> nodes = ExpressionGraph.Reachable(indices.Keys);
         var flags = nodes.Where(node => node.Op == Op.Threw).ToDictionary(node => node[0], _ => names.Fresh("threw"));
         var texts = new Dictionary<Node, string>();
+        bool repeatsUserCode = nodes.Any(node => node.Op == Op.External);
+        if (repeatsUserCode)
+        {
+            code.Line("#pragma warning disable // This repeats the model's code, which gets its own warnings.");
+        }
+
         foreach (Node node in nodes)
         {
             string[] x = [.. node.Operands.Select(operand => texts[operand])];
@@ -61,6 +67,11 @@ internal sealed class Uniforms(int arguments)
             {
                 code.Line($"{u}[{index}] = {NumberSyntax.Scalar.Stored(node, texts[node])};");
             }
+        }
+
+        if (repeatsUserCode)
+        {
+            code.Line($"#pragma warning restore\n{CodeWriter.Tolerated}");
         }
     }
 

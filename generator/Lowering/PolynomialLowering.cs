@@ -155,7 +155,7 @@ internal sealed class PolynomialLowering
 
         // The constant part is a true quotient, to round as the plain method does.
         object dividend = Operand(node[0]);
-        Polynomial quotient = Emit(node, dividend is Node ? "w.Scale({0}, {1}, {2});" : "w.Products({0}, 1.0, [{1}, {2}]);", "{0} = {1} {2}", dividend, reciprocal);
+        Polynomial quotient = Emit(node, dividend is Node ? "w.Scale({0}, {1}, {2});" : "w.Multiply({0}, {1}, {2});", "{0} = {1} {2}", dividend, reciprocal);
         instructions.Add(new(quotient, dividend is Node ? "w[{0}] = {1} / w[{2}];" : "w[{0}] = w[{1}] / w[{2}];", [dividend, divisor]));
         return quotient;
     }

@@ -89,6 +89,12 @@ internal sealed class SumWriter(GraphBuilder graph, List<Instruction> instructio
 
     private Polynomial WriteProducts(Polynomial result, List<Summand> products)
     {
+        if (products is [{ Negated: false } only] && only.Factor.Is(1))
+        {
+            instructions.Add(new(result, "w.Multiply({0}, {1}, {2});", [only.Left!, only.Right!], "{0} = {1} {2}"));
+            return result;
+        }
+
         bool allNegated = products.All(term => term.Negated);
         List<Summand> terms = [.. products.OrderBy(term => term.Negated ? 0 : 1)];
         int subtracted = allNegated ? 0 : terms.Count(term => term.Negated);

@@ -68,6 +68,10 @@ public readonly ref struct Workspace
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public void Add(int result, double a, int x, double b, int y) => Vectors.Combine(ref this[result], a, ref this[x], b, ref this[y], stride);
 
+    /// <summary>result = x·y.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public void Multiply(int result, int x, int y) => algebra.Multiply(in this[x], in this[y], ref this[result], algebra.Order);
+
     /// <summary>result = scale · the sum of the products of pairs of slots, of which the first few are subtracted.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public void Products(int result, double scale, ReadOnlySpan<int> factors, int subtracted = 0) =>
