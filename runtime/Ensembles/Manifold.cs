@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using DaruffGen.CompilerServices;
 
@@ -92,6 +93,7 @@ internal sealed class Manifold(ModelDescription model, Workers workers) : IJob
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Align(Span<double> rows, ReadOnlySpan<double> side)
     {
         Span<Vector<double>> q = MemoryMarshal.Cast<double, Vector<double>>(rows);
@@ -106,18 +108,18 @@ internal sealed class Manifold(ModelDescription model, Workers workers) : IJob
 
     private static double CircularMean(Ensemble ensemble, int state)
     {
-        NativeSimd sines = default, cosines = default;
+        Vector<double> sines = default, cosines = default;
         ensemble.Pad();
         for (int block = 0; block < ensemble.Blocks; block++)
         {
-            for (int lane = 0; lane < Ensemble.Lanes; lane += NativeSimd.Count)
+            for (int lane = 0; lane < Ensemble.Lanes; lane += Vector<double>.Count)
             {
-                (NativeSimd sin, NativeSimd cos) = NativeSimd.SinCos(NativeSimd.Load(in ensemble.Row(block, state)[0], lane));
+                (Vector<double> sin, Vector<double> cos) = Vector.SinCos(Vector.Create<double>(ensemble.Row(block, state)[lane..]));
                 (sines, cosines) = (sines + sin, cosines + cos);
             }
         }
 
         int padding = ensemble.Blocks * Ensemble.Lanes - ensemble.Count;
-        return Math.Atan2(sines.Sum() - padding * Math.Sin(ensemble[0, state]), cosines.Sum() - padding * Math.Cos(ensemble[0, state]));
+        return Math.Atan2(Vector.Sum(sines) - padding * Math.Sin(ensemble[0, state]), Vector.Sum(cosines) - padding * Math.Cos(ensemble[0, state]));
     }
 }

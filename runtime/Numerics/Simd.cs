@@ -20,12 +20,6 @@ internal interface ISimd<T>
     /// <summary>a·b + c, fused where the machine can.</summary>
     static abstract T Fma(T a, T b, T c);
 
-    static abstract T Sqrt(T x);
-
-    static abstract T Log(T x);
-
-    static abstract (T Sin, T Cos) SinCos(T x);
-
     static abstract T operator +(T a, T b);
 
     static abstract T operator -(T a, T b);
@@ -60,16 +54,6 @@ internal readonly struct WideSimd(Vector512<double> value) : ISimd<WideSimd>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideSimd Fma(WideSimd a, WideSimd b, WideSimd c) => new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
 
-    public static WideSimd Sqrt(WideSimd x) => new(Vector512.Sqrt(x.value));
-
-    public static WideSimd Log(WideSimd x) => new(Vector512.Log(x.value));
-
-    public static (WideSimd Sin, WideSimd Cos) SinCos(WideSimd x)
-    {
-        (Vector512<double> sin, Vector512<double> cos) = Vector512.SinCos(x.value);
-        return (new(sin), new(cos));
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideSimd operator +(WideSimd a, WideSimd b) => new(a.value + b.value);
 
@@ -99,16 +83,6 @@ internal readonly struct NativeSimd(Vector<double> value) : ISimd<NativeSimd>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeSimd Fma(NativeSimd a, NativeSimd b, NativeSimd c) => new(Vector.MultiplyAddEstimate(a.value, b.value, c.value));
-
-    public static NativeSimd Sqrt(NativeSimd x) => new(Vector.SquareRoot(x.value));
-
-    public static NativeSimd Log(NativeSimd x) => new(Vector.Log(x.value));
-
-    public static (NativeSimd Sin, NativeSimd Cos) SinCos(NativeSimd x)
-    {
-        (Vector<double> sin, Vector<double> cos) = Vector.SinCos(x.value);
-        return (new(sin), new(cos));
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeSimd operator +(NativeSimd a, NativeSimd b) => new(a.value + b.value);

@@ -16,9 +16,6 @@ internal static class Stages
         }
 
         Console.WriteLine($"| sum | {paper.Values.Sum() / 1e3:N0} | {own.Values.Sum() / 1e3:N0} |");
-        var noise = new GaussianNoise(States, new Workers(1));
-        (Ensemble ensemble, double[] covariance) = (new Ensemble(States, Particles), Covariance.FromSigmas(AttitudeCase.PriorSigmas(1)));
-        Console.WriteLine($"\nNoise on all ten states, which neither draws: {Timing.BestNs(() => noise.Add(ensemble, covariance, 0, 0)) / 1e3:N0} µs");
     }
 
     private static Dictionary<string, double> Measure(FilterOptions options)
@@ -76,8 +73,14 @@ internal static class Stages
         }
 
         times["evaluating maps"] = Timing.BestNs(() => Move(check: false));
-        times["moments"] = moves.Length * Timing.BestNs(() => moments.Measure(next.Particles, next.Mean, next.Covariance));
-        times["the guard's checks"] = Timing.BestNs(() => Move(check: true)) - times["evaluating maps"] - times["moments"];
+        double measuring = Timing.BestNs(() => moments.Measure(next.Particles, next.Mean, next.Covariance));
+        times["the guard's checks"] = Timing.BestNs(() => Move(check: true)) - times["evaluating maps"] - moves.Length * measuring;
+
+        // The moments are measured after each map, and again after the noise.
+        var noise = new GaussianNoise(States, workers);
+        ((Flow)moves[1].Motion).MissingSpread(systems[1].End, missing);
+        times["diffusion noise"] = Timing.BestNs(() => noise.Add(next.Particles, missing, 0, 0));
+        times["moments"] = (moves.Length + 1) * measuring;
         return times;
     }
 

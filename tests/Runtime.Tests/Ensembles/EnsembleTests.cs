@@ -1,3 +1,4 @@
+using System.Numerics;
 using DaruffGen.CompilerServices;
 
 namespace DaruffGen.Runtime.Tests.Ensembles;
@@ -42,6 +43,32 @@ public class EnsembleTests
         {
             Assert.Equal(0, x.Zip(other, (a, b) => a * b).Average(), error);
             Assert.Equal(1, x.Zip(other, (a, b) => a * a * b * b).Average(), 3 * error);
+        }
+    }
+
+    // Known answers published with Random123.
+    [Theory]
+    [InlineData(0u, 0u, 0UL, 0x9d1c5ec6, 0x8bd50731)]
+    [InlineData(0x243f6a88, 0x85a308d3, 0x0370734413198a2e, 0xba3e4725, 0xf27d669e)]
+    public void ThreefryGivesItsKnownAnswers(uint first, uint second, ulong key, uint x, uint y)
+    {
+        (Vector<uint> a, Vector<uint> b) = (Vector.Create(first), Vector.Create(second));
+        Normals.Threefry(ref a, ref b, key);
+        Assert.Equal((x, y), (a[0], b[0]));
+    }
+
+    [Fact]
+    public void NormalsAreTheBoxMullerTransformOfTheBits()
+    {
+        double[] row = new double[Ensemble.Lanes];
+        for (int block = 0; block < 1000; block++)
+        {
+            (Vector<uint> a, Vector<uint> b) = (default, Vector.Create((uint)block));
+            Normals.Threefry(ref a, ref b, 5);
+            Normals.Fill(5, block, row);
+            double radius = Math.Sqrt(-2 * Math.Log(((a[0] >> 1) + 0.5) / (1L << 31))), angle = (int)b[0] * Math.PI / (1L << 33);
+            angle = ((b[0] & 1) == 0 ? angle : Math.PI / 2 - angle) + (b[0] & 2) * Math.PI / 2;
+            Filtering.Kit.Near([radius * Math.Cos(angle), radius * Math.Sin(angle)], [row[0], row[16]], 2e-6);
         }
     }
 

@@ -9,7 +9,7 @@ public static class Kit
     private const double Degree = Math.PI / 180;
     private static readonly double Spin = 10 * Degree / Math.Sqrt(14);
 
-    public static TheoryData<string> AllFilters => ["da", "random", "ode", "par", "ekf"];
+    public static TheoryData<string> AllFilters => ["da", "random", "random par", "ode", "par", "ekf"];
 
     public static TheoryData<string> ExactFilters => ["da", "ode", "par", "ekf"];
 
@@ -29,15 +29,16 @@ public static class Kit
     internal static Sensor AttitudeSensor(AttitudeModel model) =>
         model.SensorsSensor(Covariance.FromSigmas([.. Enumerable.Range(0, 9).Select(i => i < 6 ? 0.01 : 0.2 * Degree)]));
 
+    /// <summary>The "random" kinds have the default diffusion. The others are deterministic, so that they can be held to Kalman exactly.</summary>
     internal static IFilter Make(string kind, IFilterModel model, double[] mean, double[] covariance, FilterOptions options = null)
     {
         options ??= new FilterOptions { Particles = 200 };
+        options = kind.StartsWith("random", StringComparison.Ordinal) || options.Diffusion == Diffusion.None ? options : options with { Diffusion = Diffusion.Deterministic };
         return kind switch
         {
-            "da" => new DaruffFilter(model, mean, covariance, options),
-            "random" => new DaruffFilter(model, mean, covariance, options with { Diffusion = Diffusion.Random }),
+            "da" or "random" => new DaruffFilter(model, mean, covariance, options),
             "ode" => new OdeFlowFilter(model, mean, covariance, options with { Vectorize = false, Threads = 1 }),
-            "par" => new OdeFlowFilter(model, mean, covariance, options),
+            "par" or "random par" => new OdeFlowFilter(model, mean, covariance, options),
             _ => new ExtendedKalmanFilter(model, mean, covariance, options),
         };
     }

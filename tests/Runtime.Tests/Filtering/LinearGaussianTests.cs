@@ -14,7 +14,7 @@ public class LinearGaussianTests
     public void ReproducesKalmanOverUnevenTimesInputsAndTwoSensors(string kind)
     {
         var cart = new Cart();
-        IFilter filter = Kit.Make(kind, cart, Prior.Mean, Prior.Covariance, kind == "random" ? Many : null);
+        IFilter filter = Kit.Make(kind, cart, Prior.Mean, Prior.Covariance, IsRandom(kind) ? Many : null);
         Sensor near = cart.PositionSensor([0.25]), far = new Cart { Offset = 10 }.PositionSensor([1]), sum = cart.SumSensor([0.5]);
         filter.Step(0.7, near, [0.3]);
         filter.Update(far, [-9.1]);
@@ -24,7 +24,7 @@ public class LinearGaussianTests
         filter.Update(near, [1.2]);
 
         Kalman expected = Prior.Predict(0.7).Update(1, 0, 0.25, 0.3).Update(1, 0, 1, 0.9).Update(1, 1, 0.5, -1).Predict(1.3, push: 3).Update(1, 0, 0.25, 1.2);
-        Kit.HasMoments(filter, expected.Mean, expected.Covariance, kind == "random" ? Sampling : Exact);
+        Kit.HasMoments(filter, expected.Mean, expected.Covariance, IsRandom(kind) ? Sampling : Exact);
     }
 
     [Theory]
@@ -42,7 +42,7 @@ public class LinearGaussianTests
     [InlineData(Diffusion.Random, Sampling)]
     public void OneCombinedMapAlsoReproducesKalman(Diffusion diffusion, double tolerance)
     {
-        IFilter filter = Kit.Make("da", new Glider(), Prior.Mean, Prior.Covariance, Many with { CombineMaps = true, GuardTolerance = null, Diffusion = diffusion });
+        var filter = new DaruffFilter(new Glider(), Prior.Mean, Prior.Covariance, Many with { CombineMaps = true, GuardTolerance = null, Diffusion = diffusion });
         filter.Step(1, new Glider().PositionSensor([1]), [1]);
         Kalman expected = Prior.Predict(1).Update(1, 0, 1, 1);
         Kit.HasMoments(filter, expected.Mean, expected.Covariance, tolerance);
@@ -153,10 +153,10 @@ public class LinearGaussianTests
     public void APriorAMillionTimesWiderThanTheSensorWorks(string kind)
     {
         var glider = new Glider();
-        IFilter filter = Kit.Make(kind, glider, [0, 0], Covariance.FromSigmas(1e6, 1e6), kind == "random" ? Many : null);
+        IFilter filter = Kit.Make(kind, glider, [0, 0], Covariance.FromSigmas(1e6, 1e6), IsRandom(kind) ? Many : null);
         filter.Update(glider.MixedSensor([1]), [7e5]);
         filter.Update(glider.PositionSensor([1]), [3e5]);
-        Kit.HasMoments(filter, [3e5, 4e5], [1, -1, -1, 2], kind == "random" ? Sampling : 0.005);
+        Kit.HasMoments(filter, [3e5, 4e5], [1, -1, -1, 2], IsRandom(kind) ? Sampling : 0.005);
     }
 
     [Theory]
@@ -171,4 +171,6 @@ public class LinearGaussianTests
         Kalman expected = Prior.Predict(1).Update(1, 1, 0.1, 2).Predict(1).Update(1, 0, 0.1, 1);
         Kit.HasMoments(filter, [expected.X, expected.V * 1e-9], Scaled(expected.Covariance), Exact);
     }
+
+    private static bool IsRandom(string kind) => kind.StartsWith("random", StringComparison.Ordinal);
 }
