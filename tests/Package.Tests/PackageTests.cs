@@ -58,7 +58,7 @@ public sealed class PackageTests : IDisposable
         const string Page = "docs/generated-code.md";
         static string Read(string file) => File.ReadAllText(Path.Combine(Manual.Root, "tests", "Package.Tests", file));
         Assert.Contains(Manual.Blocks(Page, "csharp")[^1], Read("Snapshot/GeneratedCodeTests.cs"));
-        Assert.All(Manual.Blocks(Page, "xml")[0].Split('\n'), line => Assert.Contains(line, Read("DaruffGen.Package.Tests.csproj")));
+        Assert.All(Manual.Blocks(Page, "xml").SelectMany(block => block.Split('\n')), line => Assert.Contains(line, Read("DaruffGen.Package.Tests.csproj")));
         Assert.All(Manual.Blocks(Page, "csharp")[0].Split('\n'), line => Assert.Contains(line, Read("Snapshot/GeneratedCodeTests.GravityIsUnchanged.verified.cs")));
     }
 
