@@ -22,6 +22,8 @@ internal sealed class Cursor(SyntaxNode start, GraphBuilder graph, List<Problem>
     /// <summary>Whether a call is being inlined that can as well be passed through, so that giving up is cheap.</summary>
     public bool IsTentative { get; private set; }
 
+    public int Steps => steps;
+
     public string Site
     {
         get
@@ -69,9 +71,11 @@ internal sealed class Cursor(SyntaxNode start, GraphBuilder graph, List<Problem>
         steps += Math.Min(count, MaxSteps + 1);
         if (steps > limit || graph.Count > MaxNodes)
         {
-            throw Error(Rules.TooLarge, steps > limit ? FormattableString.Invariant($"{MaxSteps:N0} steps") : FormattableString.Invariant($"{MaxNodes:N0} operations"));
+            throw steps > limit ? OutOfSteps() : Error(Rules.TooLarge, FormattableString.Invariant($"{MaxNodes:N0} operations"));
         }
     }
+
+    public ProblemException OutOfSteps() => Error(Rules.TooLarge, FormattableString.Invariant($"{MaxSteps:N0} steps"));
 
     public Value Tentatively(Func<Value> read)
     {

@@ -48,7 +48,7 @@ internal sealed class ReadOnlyFields(Interpreter run)
         !reader.IsStatic || !field.ContainingType.Is(reader.ContainingType)
         || (field.Locations[0].SourceTree == reader.Locations[0].SourceTree && field.Locations[0].SourceSpan.Start < reader.Locations[0].SourceSpan.Start);
 
-    private static bool IsAssigned(IOperation use) => use.Parent switch
+    public static bool IsAssigned(IOperation use) => use.Parent switch
     {
         IAssignmentOperation assignment => assignment.Target == use || assignment is ISimpleAssignmentOperation { IsRef: true },
         IIncrementOrDecrementOperation or IAddressOfOperation => true,

@@ -15,6 +15,9 @@ internal sealed class Loops(Interpreter run)
     // A loop that has turned this often is taken to be the one that exhausted the budget.
     private const int ManyTurns = 20;
 
+    // Later turns may be cheaper than the first, so a forecast must exceed the budget this many times.
+    private const double Hopeless = 4;
+
     public void Run(ILoopOperation loop)
     {
         switch (loop)
@@ -69,16 +72,36 @@ internal sealed class Loops(Interpreter run)
         }
     }
 
+    // Known only for a plain count up to a bound, which nothing in the body leaves or changes; zero otherwise.
+    private double TurnsLeft(ILoopOperation loop) =>
+        loop is IForLoopOperation
+        {
+            Condition: IBinaryOperation { LeftOperand: ILocalReferenceOperation counter, OperatorKind: BinaryOperatorKind.LessThan or BinaryOperatorKind.LessThanOrEqual } test,
+            AtLoopBottom: [IExpressionStatementOperation { Operation: IIncrementOrDecrementOperation { Kind: OperationKind.Increment } }],
+        }
+        && test.RightOperand.ConstantValue.HasValue
+        && !loop.Body.DescendantsAndSelf().Any(step => step is IBranchOperation or IReturnOperation or IThrowOperation
+            || (step is ILocalReferenceOperation use && use.Local.Is(counter.Local) && ReadOnlyFields.IsAssigned(use)))
+        && (run.Evaluate(counter), run.Evaluate(test.RightOperand)) is (Whole now, Whole bound)
+            ? (double)(bound.Number - now.Number)
+            : 0;
+
     private void Unroll(ILoopOperation loop, Func<int, Node> continues, Action<int> begin, IEnumerable<IOperation> advance)
     {
         Flow flow = run.Flow;
-        (int turn, int undecided, bool byState) = (0, 0, false);
+        (int turn, int undecided, bool byState, int steps) = (0, 0, false, run.Cursor.Steps);
         try
         {
             run.Statements.Labelled(loop.ExitLabel, exits =>
             {
                 for (; flow.IsAlive; turn++)
                 {
+                    // Waiting for the budget to run out would take the user a second.
+                    if (turn == ManyTurns && TurnsLeft(loop) * (run.Cursor.Steps - steps) / turn > Hopeless * Cursor.MaxSteps)
+                    {
+                        throw run.Cursor.OutOfSteps();
+                    }
+
                     int pending = flow.Pending;
                     flow.JumpUnless(continues(turn), exits);
                     if (flow.IsAlive)

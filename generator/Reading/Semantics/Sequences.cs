@@ -136,7 +136,7 @@ internal sealed class Sequences(Interpreter run)
     {
         if (dimensions.Aggregate(1.0, (product, length) => product * length) > Cursor.MaxSteps)
         {
-            run.Cursor.Step(int.MaxValue);
+            throw run.Cursor.OutOfSteps();
         }
 
         Value[] values = [.. initializers.Select(run.Evaluate)];

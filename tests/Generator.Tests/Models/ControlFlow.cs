@@ -74,6 +74,7 @@ public partial class ControlFlow
         while (n < 8 && Math.Abs(x) > 0.3) { x /= 2; n++; }
         do { x += x * x; } while (--n > 100);
         for (int k = 0; ; k++) { if (k == 2) break; x *= 1.5; }
+        for (int k = 0; k < 1_000_000_000; k++) if (k > 25) k += 500_000_000; else x += 0.01;
         return x + n;
     }
 
