@@ -38,12 +38,16 @@ internal sealed class OrbitCommand : ComparisonCommand
             table.Numbers(time).Numbers(daruff[look].Cells()).Row(ekf[look].Cells());
         }
 
-        context.Output.Json("summary.json", new { Runs = errors.Length, scenario.PriorScale, options.Order, options.Particles, Daruff = daruff[^1], Ekf = ekf[^1] });
+        double integrated = errors.SelectMany(run => run.Daruff).Average(error => error.Integrated);
+        context.Output.Json(
+            "summary.json",
+            new { Runs = errors.Length, scenario.PriorScale, options.Order, options.Particles, Integrated = integrated, Daruff = daruff[^1], Ekf = ekf[^1] });
         for (int look = OrbitScenario.LooksPerPass - 1; look < times.Length; look += OrbitScenario.LooksPerPass)
         {
             Report(context, $"After the pass at {times[look] / 3600:F1} h", daruff[look], ekf[look]);
         }
 
+        context.Print("Guard", $"{100 * integrated:F1}% of the particles' moves were integrated instead of mapped");
         Plot(daruff, ekf).Save(context.Output);
     }
 

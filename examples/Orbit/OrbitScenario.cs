@@ -58,7 +58,8 @@ internal sealed record OrbitScenario(double PriorScale = 1)
 
             double[] error = [.. filter.Mean.ToArray().Zip(look.Truth, (estimate, truth) => estimate - truth)];
             double sigma = new Vector3(filter.Sigma(0), filter.Sigma(1), filter.Sigma(2)).Length;
-            errors[i] = new OrbitError(Statistics.Nees(error, filter.Covariance), Vector3.From(error).Length, sigma);
+            double integrated = filter is DaruffFilter daruff ? daruff.Guard.Integrated / (2.0 * daruff.ParticleCount) : 0;
+            errors[i] = new OrbitError(Statistics.Nees(error, filter.Covariance), Vector3.From(error).Length, sigma, integrated);
         }
 
         return errors;
@@ -67,8 +68,12 @@ internal sealed record OrbitScenario(double PriorScale = 1)
 
 internal sealed record OrbitLook(double Time, double[] Truth, double[] Reading);
 
-/// <summary>The NEES, the distance from the true position, and the root mean square distance that the filter expects.</summary>
-internal readonly record struct OrbitError(double Nees, double Distance, double Sigma)
+/// <summary>How one filter did at one look.</summary>
+/// <param name="Nees">The normalised estimation error squared.</param>
+/// <param name="Distance">From the true position, in m.</param>
+/// <param name="Sigma">The root mean square distance that the filter expects.</param>
+/// <param name="Integrated">The share of the particles' moves, one to predict and one to update, that the guard took from the maps.</param>
+internal readonly record struct OrbitError(double Nees, double Distance, double Sigma, double Integrated = 0)
 {
     public static OrbitError Diverged => new(double.PositiveInfinity, double.PositiveInfinity, double.NaN);
 }
