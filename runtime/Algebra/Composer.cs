@@ -42,6 +42,7 @@ internal sealed class Composer(Algebra inner, Monomials outer)
     }
 
     /// <summary>Adds weighted rows to a sum, which stays in registers meanwhile. The rows must be as long as the sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Accumulate(ReadOnlySpan<(double Weight, int Offset)> terms, ReadOnlySpan<double> rows, Span<double> sum)
     {
         ref double first = ref MemoryMarshal.GetReference(rows);
@@ -80,6 +81,7 @@ internal sealed class Composer(Algebra inner, Monomials outer)
     }
 
     // Depth first, so that for each degree only the multiples of one monomial are alive.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddMultiples(int parent, ReadOnlySpan<double> power, ReadOnlySpan<double> polynomials, ReadOnlySpan<double> arguments, Span<double> result)
     {
         int length = inner.Length, degree = outer.Degree[parent], last = outer.Last[parent];

@@ -32,6 +32,7 @@ public readonly ref struct Workspace
     /// <param name="memory"><see cref="Size"/> doubles.</param>
     /// <param name="watcher">Null to ignore branches.</param>
     /// <param name="constantInputs">Whether an input is a constant, so that any slot without higher terms may be one.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Workspace(Kernel kernel, Algebra algebra, Span<double> memory, IBranchWatcher? watcher = null, bool constantInputs = false)
     {
         (this.algebra, this.watcher, this.constantInputs, stride, spare) = (algebra, watcher, constantInputs, Stride(algebra), kernel.Slots);
@@ -90,7 +91,7 @@ public readonly ref struct Workspace
     }
 
     /// <summary>result = f(x), where <see cref="Terms"/> holds the series of f in steps of <paramref name="unit"/>.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public void Compose(int result, int x, double unit, int fault, bool mayBeConstant = false)
     {
         if (Vectors.IsFinite(Terms))
@@ -104,7 +105,7 @@ public readonly ref struct Workspace
     }
 
     /// <summary>result = f(x, y), for a function of <see cref="Elementary"/>.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public void Apply(int result, Func<Algebra, ReadOnlySpan<double>, ReadOnlySpan<double>, Span<double>, bool> function, int x, int y, int fault, bool mayBeConstant = false)
     {
         if (!function(algebra, Slot(x), Slot(y), Slot(result)))
@@ -122,6 +123,7 @@ public readonly ref struct Workspace
     internal static int Size(Kernel kernel, Algebra algebra) => (kernel.Slots + 1) * Stride(algebra) + algebra.Order + 3;
 
     /// <summary>A quick test of whether <see cref="Explain"/> could have something to say.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal bool HasFaults(Kernel kernel)
     {
         double sum = 0;

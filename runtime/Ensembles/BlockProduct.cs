@@ -13,6 +13,7 @@ internal static class BlockProduct
     private const int Lanes = Ensemble.Lanes;
 
     /// <summary>Completes a table whose rows 1 to Variables hold the deviations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void FillMonomials(Monomials monomials, Span<double> table)
     {
         table = table[..(monomials.Length * Lanes)];
@@ -27,6 +28,7 @@ internal static class BlockProduct
     }
 
     /// <summary>result (+)= matrix[.., from..to] · table[from..to]. The matrix has a row for each row of the result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Multiply(ReadOnlySpan<double> matrix, int columns, int from, int to, ReadOnlySpan<double> table, Span<double> result, bool add)
     {
         int rows = result.Length / Lanes;

@@ -73,6 +73,7 @@ internal sealed class Manifold(ModelDescription model, Workers workers) : IJob
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Execute(int item, int worker)
     {
         (int firstBlock, int end) = particles!.BlocksOf(item);

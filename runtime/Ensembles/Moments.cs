@@ -14,6 +14,7 @@ internal sealed class Moments(int states, Workers workers) : IJob
     private double[] sums = [];
     private Ensemble? particles;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(Ensemble ensemble, Span<double> mean, Span<double> covariance)
     {
         (particles = ensemble).Pad();

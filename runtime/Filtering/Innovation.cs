@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DaruffGen.CompilerServices;
 
 namespace DaruffGen;
@@ -72,6 +73,7 @@ internal sealed class Innovation(int states, Equations shape)
     }
 
     // A missing component leaves R with its row and column, so that the others keep their own marginal noise.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int SetWhitener(Sensor sensor, ReadOnlySpan<double> y)
     {
         for (int i = 0; i < size; i++)
@@ -143,6 +145,7 @@ internal sealed class Innovation(int states, Equations shape)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Nis, double LogDeterminant) Correct(ReadOnlySpan<double> covariance)
     {
         Span<double> seen = stackalloc double[states];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DaruffGen.CompilerServices;
 
 namespace DaruffGen;
@@ -76,6 +77,7 @@ internal sealed class LinearizedDynamics : OdeSystem
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(double time)
     {
         Span<double> x = Point[..n], noise = Rate.Slice(n, n * n);
@@ -100,6 +102,7 @@ internal sealed class LinearizedDynamics : OdeSystem
         first = false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Error(ReadOnlySpan<double> before, ReadOnlySpan<double> error, double steps)
     {
         ReadOnlySpan<double> after = Point;
@@ -127,6 +130,7 @@ internal sealed class LinearizedDynamics : OdeSystem
     }
 
     // States that the kernels leave out do not move.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Linearize(double time, ReadOnlySpan<double> x, Span<double> values)
     {
         if (model.Discrete)

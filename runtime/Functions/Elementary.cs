@@ -162,6 +162,7 @@ public static class Elementary
     }
 
     // Horner's rule. The partial sum that is still to be multiplied k times by x − x₀ matters only up to order − k.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Compose(Algebra algebra, ReadOnlySpan<double> terms, double unit, ReadOnlySpan<double> x, Span<double> result, int order)
     {
         Monomials monomials = algebra.Monomials;

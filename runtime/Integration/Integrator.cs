@@ -16,6 +16,7 @@ internal sealed class Integrator(OdeSystem system)
     public double Reached { get; private set; }
 
     /// <summary>RK4 in equal steps of at most <paramref name="step"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fixed(double from, double to, double step)
     {
         // The allowance keeps 2 / 0.01 at 200 steps when rounding makes it a hair more.
@@ -43,6 +44,7 @@ internal sealed class Integrator(OdeSystem system)
     }
 
     /// <summary>Runge-Kutta 7/8 with error control. Returns false if it could not get past <see cref="Reached"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Adaptive(double from, double to, double maxStep = double.PositiveInfinity)
     {
         Span<double> point = system.Point, rate = system.Rate, x = start.Span, error = sum.Span;

@@ -8,6 +8,7 @@ namespace DaruffGen;
 internal static class StageSums
 {
     /// <summary>first = x + a·rate and second = y + b·rate, in one pass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Pair(Span<double> rate, Span<double> first, Span<double> x, double a, Span<double> second, Span<double> y, double b)
     {
         if (Vector512.IsHardwareAccelerated)
@@ -21,6 +22,7 @@ internal static class StageSums
     }
 
     /// <summary>result = keep·x + step · Σ weights[j]·stages[j].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Weighted(Span<double> result, double keep, Span<double> x, double step, ReadOnlySpan<double> weights, Span<double> stages)
     {
         if (Vector512.IsHardwareAccelerated)

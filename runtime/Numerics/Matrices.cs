@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace DaruffGen;
@@ -15,6 +16,7 @@ internal static class Matrices
     private const double InputTolerance = 1e-9;
 
     /// <summary>result = a·b, where a has <paramref name="inner"/> columns. Zeros of a are skipped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int inner, Span<double> result)
     {
         int rows = a.Length / inner, columns = b.Length / inner;
@@ -33,6 +35,7 @@ internal static class Matrices
     }
 
     /// <summary>result = a·bᵀ, where both have <paramref name="inner"/> columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MultiplyTransposed(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int inner, Span<double> result)
     {
         int rows = a.Length / inner, columns = b.Length / inner;
@@ -54,6 +57,7 @@ internal static class Matrices
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Symmetrize(Span<double> matrix, int n)
     {
         for (int i = 0; i < n; i++)
@@ -69,6 +73,7 @@ internal static class Matrices
     /// Pivoted Cholesky: writes S with S·Sᵀ = covariance and returns the rank. Columns from the rank on are zero.
     /// Column c is zero in the rows <c>pivots[..c]</c>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Factor(ReadOnlySpan<double> covariance, int n, Span<double> factor, Span<int> pivots = default)
     {
         Span<double> unexplained = stackalloc double[n];
@@ -113,6 +118,7 @@ internal static class Matrices
     }
 
     /// <summary>Solves covariance·x = b from its <see cref="Factor"/>. Only the entries of x at the pivots are written.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Solve(ReadOnlySpan<double> factor, int n, ReadOnlySpan<int> pivots, ReadOnlySpan<double> b, Span<double> x)
     {
         Span<double> y = stackalloc double[pivots.Length];
@@ -131,6 +137,7 @@ internal static class Matrices
     /// <summary>
     /// Writes the lower-triangular W with W·matrix·Wᵀ = I, and returns false if the matrix is not positive definite.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Whiten(ReadOnlySpan<double> matrix, int n, Span<double> whitener)
     {
         Span<double> projections = stackalloc double[n];
@@ -174,6 +181,7 @@ internal static class Matrices
     }
 
     /// <summary>What keeps a matrix from being a covariance, worded to follow its name, or null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static string? CovarianceFault(ReadOnlySpan<double> matrix, int n)
     {
         if (Vectors.IndexOfNonFinite(matrix) is >= 0 and int bad)

@@ -45,6 +45,7 @@ internal static class Vectors
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         double sum = 0;
@@ -57,6 +58,7 @@ internal static class Vectors
     }
 
     /// <summary>The index of the first value that is NaN or infinite, or −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int IndexOfNonFinite(ReadOnlySpan<double> x)
     {
         for (int i = 0; i < x.Length; i++)

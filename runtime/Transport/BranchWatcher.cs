@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DaruffGen.CompilerServices;
 
 namespace DaruffGen;
@@ -30,6 +31,7 @@ internal sealed class BranchWatcher(double[] scores) : IBranchWatcher
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Watch(ReadOnlySpan<double> polynomial)
     {
         if (!measured)
@@ -55,6 +57,7 @@ internal sealed class BranchWatcher(double[] scores) : IBranchWatcher
     }
 
     /// <summary>Marks the particles for the polynomials that are still waiting.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Flush()
     {
         int length = Monomials.Length;
@@ -79,6 +82,7 @@ internal sealed class BranchWatcher(double[] scores) : IBranchWatcher
     }
 
     // The largest value that each monomial takes on the ensemble, or more.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureExtents()
     {
         int variables = Monomials.Variables;

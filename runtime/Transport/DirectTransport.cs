@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DaruffGen;
 
 /// <summary>Moves particles by integrating each one.</summary>
@@ -20,6 +22,7 @@ internal sealed class DirectTransport(Workers workers) : IJob
 
     private int Count => work.Chosen.IsEmpty ? work.Source.Count : work.Chosen.Length;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Execute(int item, int worker)
     {
         int n = work.Source.States;

@@ -65,6 +65,7 @@ internal sealed class Flow(Equations equations, Kernel kernel, FilterOptions opt
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Scales(ReadOnlySpan<double> rows, int stride, Span<double> scales)
     {
         for (int i = 0, row = Coordinates; i < Coordinates; i++)
@@ -78,6 +79,7 @@ internal sealed class Flow(Equations equations, Kernel kernel, FilterOptions opt
     }
 
     // The flow only ever lowers a variance, and never below zero. Too long a fixed step breaks both.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool IsPlausible(ReadOnlySpan<double> rows, int stride)
     {
         for (int i = 0; i < Coordinates; i++)
@@ -93,6 +95,7 @@ internal sealed class Flow(Equations equations, Kernel kernel, FilterOptions opt
     }
 
     /// <summary>K·R·Kᵀ, the covariance that drift alone leaves out. It is −dP/dλ at the centre's rows at the end of the flow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MissingSpread(ReadOnlySpan<double> end, Span<double> covariance)
     {
         int k = Coordinates;
@@ -112,6 +115,7 @@ internal sealed class Flow(Equations equations, Kernel kernel, FilterOptions opt
 
     // The residual y − ½(h(x) + h(x̄)) as (y − h(x̄)) + ½(h(x̄) − h(x)), whose two parts wrap separately.
     [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Anchor(ReadOnlySpan<double> centre, Span<double> uniforms)
     {
         Kernel sense = Equations.Linearization;
@@ -131,6 +135,7 @@ internal sealed class Flow(Equations equations, Kernel kernel, FilterOptions opt
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetCovariance(ReadOnlySpan<double> covariance)
     {
         int k = Coordinates;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DaruffGen;
 
 /// <summary>
@@ -21,6 +23,7 @@ internal sealed class Guard(int states, int particles, double tolerance, DirectT
     /// <param name="motion">What the map stands for.</param>
     /// <param name="next">The particles after it.</param>
     /// <param name="missing">Covariance that the particles do not show yet, against which an error is small all the same.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public GuardReport Correct(Motion motion, Estimate next, ReadOnlySpan<double> missing)
     {
         (Ensemble source, Ensemble target) = (Suspects.Source, next.Particles!);
@@ -88,6 +91,7 @@ internal sealed class Guard(int states, int particles, double tolerance, DirectT
     }
 
     // The Mahalanobis distances between the map and direct integration. Returns the largest.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Compare(Ensemble target, ReadOnlySpan<int> batch)
     {
         Span<double> difference = stackalloc double[states], whitened = stackalloc double[states];

@@ -18,6 +18,7 @@ internal sealed class MapTransport(int states, Workers workers) : IJob
     }
 
     /// <summary>Also adds to each particle's score the squared size of its highest terms, by which the guard ranks them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(StateMap map, Ensemble source, Ensemble target, Motion motion, double[] scores)
     {
         int length = map.Algebra.Length;

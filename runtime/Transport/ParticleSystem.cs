@@ -39,6 +39,7 @@ internal sealed class ParticleSystem : OdeSystem
     public override Span<double> Rate => rate.Span;
 
     /// <summary>Moves <see cref="Batch"/> states that lie one after another, in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(Span<double> states)
     {
         int n = motion.States, k = motion.Coordinates;
@@ -135,6 +136,7 @@ internal sealed class ParticleSystem : OdeSystem
 
     private int First(int lane) => lane / width * width * motion.Rows + lane % width;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Integrate(ReadOnlySpan<double> starts)
     {
         Span<double> points = Point;

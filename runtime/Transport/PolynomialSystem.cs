@@ -40,6 +40,7 @@ internal sealed class PolynomialSystem : OdeSystem
     public override Span<double> Rate => memory.Span.Slice(motion.Rows * stride, motion.Rows * stride);
 
     /// <summary>Builds <see cref="Map"/> for the motion as it now stands, or returns why there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ArithmeticException? Expand(IBranchWatcher? branches)
     {
         (watcher, fault) = (branches, null);

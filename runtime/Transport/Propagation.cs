@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DaruffGen.CompilerServices;
 
 namespace DaruffGen;
@@ -32,6 +33,7 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
         Equations.Prepare(from, to - from, Prepared);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Advance(double time, ReadOnlySpan<double> centre, Span<double> uniforms)
     {
         if (Equations.DependsOnTime)

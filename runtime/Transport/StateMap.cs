@@ -45,6 +45,7 @@ internal sealed class StateMap(Algebra algebra, int states, double[] forms)
     }
 
     /// <summary>Takes the polynomials of a motion's coordinates, and extends them to the other states.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(Motion motion, ReadOnlySpan<double> rows, int stride)
     {
         int k = motion.Coordinates, length = algebra.Length;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DaruffGen;
 
 /// <summary>
@@ -70,6 +72,7 @@ internal sealed class Suspects
     /// Extrapolates the largest errors of the last batch: an error e at the scaled deviation p suggests
     /// e·(q·p/p·p)^(order + 1) at q. The root of that is linear in q, and ranks alike.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Learn(ReadOnlySpan<double> spread, Span<double> errors)
     {
         int k = spread.Length, seeds = Math.Min(Batch, count);
@@ -115,6 +118,7 @@ internal sealed class Suspects
 
     private void Take(int particle) => Scores[chosen[count++] = particle] = Settled;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeHighest(double[] keys, int size)
     {
         double threshold = Settled;
@@ -133,6 +137,7 @@ internal sealed class Suspects
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(int particle, double key, int size, ref double threshold)
     {
         if (highest.Count < size)
