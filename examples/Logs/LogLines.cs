@@ -58,7 +58,7 @@ internal sealed class LogLines : IDisposable
 
         (int first, int second) = (stream.ReadByte(), stream.ReadByte());
         stream.Position = 0;
-        return (first, second) switch { (> 0, 0) => Encoding.Unicode, (0, > 0) => Encoding.BigEndianUnicode, _ => Encoding.UTF8 };
+        return (first, second) switch { (not 0, 0) => Encoding.Unicode, (0, not 0) => Encoding.BigEndianUnicode, _ => Encoding.UTF8 };
     }
 
     private LogLine ReadRecord()
