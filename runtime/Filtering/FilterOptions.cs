@@ -53,14 +53,14 @@ public sealed record FilterOptions
             : throw new ArgumentException("The flow schedule must rise from 0 to 1.", nameof(FlowSchedule));
     }
 
-    /// <summary>The error that an adaptive step may make, as a share of each state's σ.</summary>
+    /// <summary>The error that adaptive steps may make in one prediction or update, as a share of each state's σ.</summary>
     public double Tolerance { get; init => field = Require.Positive(value, nameof(Tolerance)); } = 1e-5;
 
     /// <summary>
     /// How far a map may misplace a particle, in standard deviations of the ensemble, before the particle is integrated
     /// directly; null turns the guard off.
     /// </summary>
-    public double? GuardTolerance { get; init => field = value is { } limit ? Require.Positive(limit, nameof(GuardTolerance)) : null; } = 0.05;
+    public double? GuardTolerance { get; init => field = value is { } limit ? Require.Positive(limit, nameof(GuardTolerance)) : null; } = 0.06;
 
     /// <summary>
     /// Whether <see cref="IFilter.Step"/> moves the particles by one map for both prediction and update. The guard and

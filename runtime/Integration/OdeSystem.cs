@@ -22,6 +22,11 @@ internal abstract class OdeSystem
     /// <param name="steps">How many such steps would cover the interval.</param>
     public abstract double Error(ReadOnlySpan<double> before, ReadOnlySpan<double> error, double steps);
 
+    /// <summary>
+    /// One step's part of the tolerance for a whole interval. It stops shrinking, or no step could cross a jump in the rates.
+    /// </summary>
+    protected static double Portion(double tolerance, double steps) => tolerance / Math.Min(steps, 100);
+
     /// <summary>The error that any value may have. It also gives a size to a value that starts from exactly zero.</summary>
     protected static double Floor(double before, double after, double steps) =>
         Rounding * (Math.Abs(before) + steps * Math.Abs(after - before)) + 1e-300;

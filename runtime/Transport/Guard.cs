@@ -4,7 +4,7 @@ namespace DaruffGen;
 
 /// <summary>
 /// Measures the error of a map instead of trusting it. The most suspect particles are also integrated directly, a batch at a
-/// time, and replaced, until a whole batch agrees with the map. Those across a branch are always replaced.
+/// time, and replaced, until a batch of each ranking agrees with the map. Those across a branch are always replaced.
 /// </summary>
 internal sealed class Guard(int states, int particles, double tolerance, DirectTransport direct, Moments moments)
 {
@@ -35,7 +35,8 @@ internal sealed class Guard(int states, int particles, double tolerance, DirectT
         }
 
         Measure(next, missing);
-        while (!(batch = Suspects.Next(replaced)).IsEmpty)
+        double? agreed = null;
+        while (!(batch = Suspects.Next(replaced, byErrors: agreed is not null)).IsEmpty)
         {
             for (int i = 0; i < batch.Length; i++)
             {
@@ -63,11 +64,12 @@ internal sealed class Guard(int states, int particles, double tolerance, DirectT
                 error = Compare(target, batch.Span);
             }
 
-            if (error <= tolerance)
+            if (error <= tolerance && agreed is { } earlier)
             {
-                return new GuardReport(forced + replaced, error);
+                return new GuardReport(forced + replaced, Math.Max(earlier, error));
             }
 
+            agreed = error <= tolerance ? error : agreed;
             Suspects.Learn(motion.Spread, errors);
         }
 

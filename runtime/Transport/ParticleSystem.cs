@@ -112,7 +112,7 @@ internal sealed class ParticleSystem : OdeSystem
     public override double Error(ReadOnlySpan<double> before, ReadOnlySpan<double> error, double steps)
     {
         ReadOnlySpan<double> after = Point;
-        double worst = 0, tolerance = motion.Options.Tolerance;
+        double worst = 0, tolerance = Portion(motion.Options.Tolerance, steps);
         for (int lane = 0; lane < (motion.FollowsCentre ? Batch + 1 : Batch); lane++)
         {
             int stride = lane < Batch ? width : 1;

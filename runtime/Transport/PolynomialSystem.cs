@@ -106,7 +106,7 @@ internal sealed class PolynomialSystem : OdeSystem
                 total += weights[m] * Math.Abs(error[first + m]);
             }
 
-            double allowed = motion.Options.Tolerance * Math.Max(scales[row], spread) + Floor(before[first], after[first], steps);
+            double allowed = Portion(motion.Options.Tolerance, steps) * Math.Max(scales[row], spread) + Floor(before[first], after[first], steps);
             worst = Math.Max(worst, double.IsFinite(allowed) ? total / allowed : double.NaN);
         }
 

@@ -4,7 +4,7 @@ namespace DaruffGen;
 
 /// <summary>
 /// Ranks particles by how likely a map has misplaced them. The first sign is the size of the map's highest terms. That
-/// misses a weak singularity, so once errors have been measured, half of each batch goes to the particles that lie their way.
+/// misses a weak singularity, so a second ranking favours the particles that lie the way of the errors measured so far.
 /// </summary>
 internal sealed class Suspects
 {
@@ -54,17 +54,11 @@ internal sealed class Suspects
         return chosen.AsMemory(0, count);
     }
 
-    /// <summary>Takes the next batch, given how many particles earlier batches held.</summary>
-    public ReadOnlyMemory<int> Next(int taken)
+    /// <summary>Takes the next batch by one of the two rankings, given how many particles earlier batches held.</summary>
+    public ReadOnlyMemory<int> Next(int taken, bool byErrors)
     {
-        int size = BatchAfter(taken);
         count = 0;
-        TakeHighest(Scores, learnt ? size / 2 : size);
-        if (learnt)
-        {
-            TakeHighest(extrapolated, size / 2);
-        }
-
+        TakeHighest(byErrors ? extrapolated : Scores, BatchAfter(taken));
         return chosen.AsMemory(0, count);
     }
 
@@ -114,7 +108,7 @@ internal sealed class Suspects
     }
 
     // Batches grow with the search, which keeps the number of passes over the particles logarithmic.
-    private static int BatchAfter(int taken) => taken == 0 ? Batch : Math.Max(2, taken / (8 * Batch)) * Batch;
+    private static int BatchAfter(int taken) => Math.Max(1, taken / (8 * Batch)) * Batch;
 
     private void Take(int particle) => Scores[chosen[count++] = particle] = Settled;
 

@@ -50,7 +50,7 @@ public class GuardTests
         double[] exact = [.. Kit.Particles(filter).Select(x => x / (1 - x))];
         filter.Predict(1);
         double largest = exact.Zip(Kit.Particles(filter), (a, b) => Math.Abs(a - b)).Max() / filter.Sigma(0);
-        Assert.InRange(largest, 0, 0.05);
+        Assert.InRange(largest, 0, FilterOptions.Default.GuardTolerance.Value);
         Assert.InRange(filter.Guard.Error / largest, 0.99, 3);
     }
 }

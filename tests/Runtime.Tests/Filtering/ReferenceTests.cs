@@ -71,7 +71,7 @@ public class ReferenceTests
         DaruffFilter filter = RangeFilter(new FilterOptions { Diffusion = Diffusion.None });
         Assert.InRange(RangeDistances(filter)[^1], 0, 0.02);
         Assert.InRange(filter.Guard.Integrated, 1, 100);
-        Assert.InRange(filter.Guard.Error, 1e-4, 0.05);
+        Assert.InRange(filter.Guard.Error, 1e-4, FilterOptions.Default.GuardTolerance.Value);
     }
 
     [Theory]
