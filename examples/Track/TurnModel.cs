@@ -10,7 +10,7 @@ internal sealed partial class TurnModel
     public const int States = 5;
 
     /// <summary>The density of random acceleration on each axis, in m²/s³.</summary>
-    public double Acceleration { get; set; } = 0.03;
+    public double Acceleration { get; set; } = 0.1;
 
     /// <summary>The density of random changes in the turn rate, in rad²/s³.</summary>
     public double Steering { get; set; } = 0.02;
