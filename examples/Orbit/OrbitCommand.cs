@@ -19,7 +19,7 @@ internal sealed class OrbitCommand : ComparisonCommand
     protected override void Run(ParseResult arguments, RunContext context, Contenders contenders)
     {
         var scenario = new OrbitScenario(arguments.GetValue(priorScale));
-        FilterOptions options = contenders.Options with { Order = arguments.GetValue(order), Tolerance = OrbitScenario.Tolerance };
+        FilterOptions options = contenders.Options with { Order = arguments.GetValue(order) };
         var errors = new (OrbitError[] Daruff, OrbitError[] Ekf)[arguments.GetValue(runs)];
         context.ForEach("orbit", [.. Enumerable.Range(0, errors.Length)], run =>
         {

@@ -9,9 +9,6 @@ internal sealed record OrbitScenario(double PriorScale = 1)
 
     public const int LooksPerPass = 3;
 
-    /// <summary>At the default, the error of integrating eight revolutions looks to the guard like an error of the map.</summary>
-    public const double Tolerance = 1e-6;
-
     public static double[] Mean => [7378e3, 0, 0, 0, 3675, 6366];
 
     public static double[] NoiseSigmas => [RangeSigma, AngleSigma, AngleSigma];
