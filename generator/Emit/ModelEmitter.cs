@@ -72,6 +72,7 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         if (spec.ProcessNoise is { } call)
         {
             code.Line($"ProcessNoise = ({ModelSpec.Time}, {ModelSpec.Step}, state, noise) => {call},");
+            code.Line($"NoiseDependsOnTime = {(call.Substring(call.LastIndexOf('(')).Contains(ModelSpec.Time) ? "true" : "false")},");
         }
 
         code.Close(";");
@@ -101,21 +102,21 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         Node[] h = coordinates.Import(graph, measurement.Graph);
         Node[][] jacobian = Jacobian.Of(graph, h, coordinates.Count);
         var uniforms = new Uniforms(new FlowArguments(h.Length).Count);
-        KernelClass Flow(string name, bool correlated) => Rates(
+        KernelClass Flow(string name, bool general) => Rates(
             prefix + name,
-            $"The flow of the coordinates and of the lower triangle of P, for {(correlated ? "" : "un")}correlated noise.",
+            $"The flow of the coordinates and of the lower triangle of P, {(general ? "with correlated noise or missing components" : "with uncorrelated noise")}.",
             graph,
-            FlowEquations.Derive(graph, h, jacobian, measurement.Angles, correlated),
+            FlowEquations.Derive(graph, h, jacobian, measurement.Angles, general),
             uniforms);
 
         var kernels = new SortedDictionary<string, KernelClass>(StringComparer.Ordinal)
         {
             ["Linearization"] = Linearization(prefix, h, jacobian, uniforms),
-            ["Rates"] = Flow("Rates", correlated: false),
+            ["Rates"] = Flow("Rates", general: false),
         };
         if (h.Length > 1)
         {
-            kernels["CorrelatedRates"] = Flow("CorrelatedRates", correlated: true);
+            kernels["GeneralRates"] = Flow("GeneralRates", general: true);
         }
 
         string[] properties = [$"Angles = {List(measurement.Angles)}", $"Quaternions = {List(measurement.Quaternions)}"];

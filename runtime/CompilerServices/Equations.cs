@@ -33,8 +33,8 @@ public sealed class Equations
     /// <summary>For dynamics, the method itself. For a measurement, the flow equations with uncorrelated noise.</summary>
     public required Kernel Rates { get; init; }
 
-    /// <summary>The flow equations with correlated noise, for a measurement of several components.</summary>
-    public Kernel? CorrelatedRates { get; init; }
+    /// <summary>The flow equations with correlated noise or missing components, for a measurement of several components.</summary>
+    public Kernel? GeneralRates { get; init; }
 
     /// <summary>The outputs of a measurement that are angles.</summary>
     public int[] Angles { get; init; } = [];

@@ -30,6 +30,9 @@ public sealed class ModelDescription
     /// <summary>Writes the process noise, given the time, the step and the state.</summary>
     public Action<double, double, ReadOnlySpan<double>, Span<double>>? ProcessNoise { get; init; }
 
+    /// <summary>Whether <see cref="ProcessNoise"/> uses the time.</summary>
+    public bool NoiseDependsOnTime { get; init; }
+
     /// <summary>Makes a sensor of this model.</summary>
     public Sensor CreateSensor(Equations equations, ReadOnlySpan<double> noise) => new(this, equations, noise);
 }

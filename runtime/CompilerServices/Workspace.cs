@@ -48,9 +48,6 @@ public readonly ref struct Workspace
     /// <summary>The constant part of a polynomial.</summary>
     public ref double this[int slot] => ref Unsafe.Add(ref slots, (nint)slot * stride);
 
-    /// <summary>All coefficients of a polynomial.</summary>
-    public Span<double> Slot(int slot) => MemoryMarshal.CreateSpan(ref this[slot], algebra.Length);
-
     /// <summary>result = value.</summary>
     public void Set(int result, double value)
     {
@@ -121,6 +118,9 @@ public readonly ref struct Workspace
     internal static int Stride(Algebra algebra) => Simd.RoundUp(algebra.Length);
 
     internal static int Size(Kernel kernel, Algebra algebra) => (kernel.Slots + 1) * Stride(algebra) + algebra.Order + 3;
+
+    /// <summary>All coefficients of a polynomial.</summary>
+    internal Span<double> Slot(int slot) => MemoryMarshal.CreateSpan(ref this[slot], algebra.Length);
 
     /// <summary>A quick test of whether <see cref="Explain"/> could have something to say.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -7,12 +7,15 @@ internal sealed class GaussianNoise(int states, Workers workers) : IJob
 {
     private const ulong Golden = 0x9E3779B97F4A7C15;
 
+    // The square root of a rounding error is far larger than the error, and would differ between machines.
+    private const double Negligible = 1e-10;
+
     private readonly double[] factor = new double[states * states];
     private (Ensemble Particles, ulong Key, int Rank) work;
 
     public void Add(Ensemble ensemble, ReadOnlySpan<double> covariance, ulong seed, ulong draw)
     {
-        work = (ensemble, Mix(Mix(seed + Golden) + draw * Golden), Matrices.Factor(covariance, states, factor));
+        work = (ensemble, Mix(Mix(seed + Golden) + draw * Golden), Matrices.Factor(covariance, states, factor, negligible: Negligible));
         workers.Run(this, work.Rank > 0 ? ensemble.Chunks : 0);
     }
 

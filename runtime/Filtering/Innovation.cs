@@ -24,7 +24,7 @@ internal sealed class Innovation(int states, Equations shape)
 
     public ReadOnlySpan<double> Uniforms => uniforms;
 
-    /// <summary>The measurement with quaternions on the side of the prediction, and the prediction where it is missing.</summary>
+    /// <summary>The measurement with quaternions on the side of the prediction, and zero where it is missing.</summary>
     public ReadOnlySpan<double> Measurement => measurement;
 
     /// <summary>W with WᵀW = R⁻¹, and zero rows for missing components.</summary>
@@ -32,6 +32,8 @@ internal sealed class Innovation(int states, Equations shape)
 
     /// <summary>trace(R⁻¹HPHᵀ): how much more the measurement knows than the prior.</summary>
     public double Information { get; private set; }
+
+    public bool IsPartial { get; private set; }
 
     /// <summary>The Kalman correction of the mean.</summary>
     public ReadOnlySpan<double> Shift => shift;
@@ -48,7 +50,8 @@ internal sealed class Innovation(int states, Equations shape)
             return new UpdateResult { Innovation = residual };
         }
 
-        Linearize(sensor, time, mean);
+        IsPartial = present < size;
+        Linearize(sensor, y, time, mean);
         SetResidual(sensor.Equations, y);
         (double nis, double logDeterminant) = Correct(covariance);
         if (!double.IsFinite(nis + logDeterminant + Information))
@@ -97,7 +100,7 @@ internal sealed class Innovation(int states, Equations shape)
         return present;
     }
 
-    private void Linearize(Sensor sensor, double time, ReadOnlySpan<double> mean)
+    private void Linearize(Sensor sensor, ReadOnlySpan<double> y, double time, ReadOnlySpan<double> mean)
     {
         Equations equations = sensor.Equations;
         Kernel kernel = equations.Linearization;
@@ -105,6 +108,15 @@ internal sealed class Innovation(int states, Equations shape)
         Matrices.MultiplyTransposed(equations.Forms, mean, states, coordinates);
         equations.Prepare(time, 0, uniforms);
         kernel.Evaluate(uniforms, coordinates, outputs, sensed.AsSpan(kernel.Outputs));
+        for (int i = 0; i < size; i++)
+        {
+            if (double.IsNaN(y[i]))
+            {
+                outputs[i] = 0;
+                outputs.Slice(size + i * kernel.Inputs, kernel.Inputs).Clear();
+            }
+        }
+
         if (Vectors.IndexOfNonFinite(outputs) is >= 0 and int bad)
         {
             string what = bad < size ? $"component {bad}" : $"the slope of component {(bad - size) / kernel.Inputs}";
@@ -135,7 +147,7 @@ internal sealed class Innovation(int states, Equations shape)
 
         for (int i = 0; i < size; i++)
         {
-            measurement[i] = double.IsNaN(y[i]) ? sensed[i] : measurement[i];
+            measurement[i] = double.IsNaN(y[i]) ? 0 : measurement[i];
             residual[i] = measurement[i] - sensed[i];
         }
 

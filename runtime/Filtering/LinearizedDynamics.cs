@@ -27,6 +27,8 @@ internal sealed class LinearizedDynamics : OdeSystem
     private readonly double[] jacobian;
     private readonly double[] product;
     private readonly double[] scales;
+    private readonly Action<double, double, Span<double>> sampleDensity;
+    private string? densityFault;
     private double step;
     private bool first;
 
@@ -39,6 +41,7 @@ internal sealed class LinearizedDynamics : OdeSystem
         stateOf = [.. (model.Dynamics?.Forms ?? []).Chunk(n).Select(form => Array.IndexOf(form, 1.0))];
         (coordinates, jacobian, product, scales) = (new double[stateOf.Length], new double[n * n], new double[n * n], new double[n]);
         integrator = new Integrator(this);
+        sampleDensity = (time, length, density) => model.ProcessNoise!(time, length, Mean, density);
     }
 
     public override Span<double> Point => point.Span;
@@ -55,7 +58,7 @@ internal sealed class LinearizedDynamics : OdeSystem
 
     public void Propagate(Estimate from, double time)
     {
-        (step, first) = (time - from.Time, true);
+        (step, first, densityFault) = (time - from.Time, true, null);
         Point.Clear();
         from.Mean.CopyTo(Point);
         Matrices.Factor(from.Covariance, n, Point[(n + n * n)..]);
@@ -67,14 +70,63 @@ internal sealed class LinearizedDynamics : OdeSystem
         }
         else
         {
-            arrived = Propagation.Integrate(integrator, from.Time, time, options);
+            double maxStep = Math.Min(
+                Propagation.MaxStep(model.Dynamics, from.Time, time, options),
+                model.NoiseDependsOnTime ? TimeScan.MaxStep(sampleDensity, n * n, from.Time, time) : double.PositiveInfinity);
+            arrived = Propagation.Integrate(integrator, from.Time, time, maxStep, options);
         }
 
         if (!arrived || !Vectors.IsFinite(Point))
         {
+            if (densityFault is not null && Vectors.IsFinite(Mean))
+            {
+                throw new ArgumentException(densityFault);
+            }
+
             string? cause = model.Dynamics is { } dynamics ? Diagnosis.Explain(dynamics, uniforms, coordinates) : null;
             throw Motion.Diverged(Propagation.Describe(from.Time, time), cause, Vectors.IsFinite(arrived ? Point : Rate));
         }
+    }
+
+    /// <summary>
+    /// The share of the last interval's variance that linearising may have got wrong: how far the curvature of the dynamics
+    /// moves a point one σ out, in σ, times the share that is noise.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double NoiseError(double time)
+    {
+        using var scratch = new Scratch(3 * n * n + 4 * n);
+        Span<double> total = scratch.Span[..(n * n)], root = scratch.Span.Slice(n * n, n * n), linear = scratch.Span.Slice(2 * n * n, n * n);
+        Span<double> centre = scratch.Span[^(4 * n)..^(3 * n)], probe = scratch.Span[^(3 * n)..^(2 * n)], moved = scratch.Span[^(2 * n)..^n], sigmas = scratch.Span[^n..];
+        Matrices.MultiplyTransposed(Factor, Factor, n, total);
+        Vectors.AddScaled(total, 1, Noise);
+        int rank = Matrices.Factor(total, n, root);
+        Linearize(time, Mean, centre);
+        Matrices.Multiply(jacobian, root, n, linear);
+        double share = 0, curvature = 0;
+        for (int i = 0; i < n; i++)
+        {
+            sigmas[i] = Math.Sqrt(total[i * n + i]);
+            share = sigmas[i] > 0 ? Math.Max(share, Noise[i * n + i] / total[i * n + i]) : share;
+        }
+
+        for (int column = 0; column < rank; column++)
+        {
+            for (int i = 0; i < n; i++)
+            {
+                probe[i] = Mean[i] + root[i * n + column];
+            }
+
+            Linearize(time, probe, moved);
+            for (int i = 0; i < n; i++)
+            {
+                // A probe outside the model's domain says nothing.
+                double drift = Math.Abs(moved[i] - centre[i] - linear[i * n + column]) * step / sigmas[i];
+                curvature = double.IsFinite(drift) ? Math.Max(curvature, drift) : curvature;
+            }
+        }
+
+        return curvature * share;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -88,10 +140,11 @@ internal sealed class LinearizedDynamics : OdeSystem
         {
             density(time, step, x, noise);
 
-            // A trial stage may stray where the density is not finite; the step is then rejected.
-            if ((first || Vectors.IsFinite(noise)) && Matrices.CovarianceFault(noise, n) is { } fault)
+            // A trial stage may stray to where the density is not valid, and the step is then rejected.
+            if (Matrices.CovarianceFault(noise, n) is { } fault)
             {
-                throw new ArgumentException(FormattableString.Invariant($"The process noise of model '{model.Name}' at time {time} {fault}."));
+                densityFault = FormattableString.Invariant($"The process noise of model '{model.Name}' at time {time} {fault}.");
+                noise.Fill(first ? throw new ArgumentException(densityFault) : double.NaN);
             }
 
             Matrices.Multiply(jacobian, Noise, n, product);
@@ -123,6 +176,7 @@ internal sealed class LinearizedDynamics : OdeSystem
             }
         }
 
+        densityFault = worst <= 1 ? null : densityFault;
         return Vectors.IsFinite(after) ? worst : double.NaN;
 
         double Share(int i, double scale, ReadOnlySpan<double> start, ReadOnlySpan<double> errors) =>

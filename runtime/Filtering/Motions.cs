@@ -26,7 +26,7 @@ internal sealed class Motions(ModelDescription model, FilterOptions options)
 
     public Flow Flow(Sensor sensor, Innovation innovation, ReadOnlySpan<double> centre, ReadOnlySpan<double> covariance)
     {
-        Kernel kernel = sensor.IsCorrelated ? sensor.Equations.CorrelatedRates! : sensor.Equations.Rates;
+        Kernel kernel = sensor.IsCorrelated || innovation.IsPartial ? sensor.Equations.GeneralRates! : sensor.Equations.Rates;
         if (!flows.TryGetValue(kernel, out Flow? flow))
         {
             flow = flows[kernel] = new Flow(sensor.Equations, kernel, options);

@@ -9,6 +9,9 @@ public abstract class ParticleFlowFilter : RecursiveFilter
     // Keeps an ensemble within one array.
     private const long MaxValues = 1_000_000_000;
 
+    private const double MaxNoiseError = 0.05;
+    private const int MaxHalvings = 10;
+
     private readonly GaussianNoise noise;
     private readonly Manifold manifold;
     private readonly LinearizedDynamics? processNoise;
@@ -69,7 +72,7 @@ public abstract class ParticleFlowFilter : RecursiveFilter
         Array.Clear(missing);
         if (processNoise is not null)
         {
-            processNoise.Propagate(from, next.Time);
+            next.Time = GatherNoise(processNoise, from, next.Time);
             processNoise.Noise.CopyTo(missing);
         }
 
@@ -131,6 +134,22 @@ public abstract class ParticleFlowFilter : RecursiveFilter
 
         Vectors.RequireFinite(particles, particles.Length, nameof(particles));
         return (long)count * states <= MaxValues ? count : throw new ArgumentException($"{count} particles of {states} states are more than {MaxValues} values.");
+    }
+
+    // Noise is gathered through the dynamics linearised at the mean, so the interval is halved until that is good enough.
+    private double GatherNoise(LinearizedDynamics dynamics, Estimate from, double time)
+    {
+        for (int halvings = 0; ; halvings++)
+        {
+            dynamics.Propagate(from, time);
+            double middle = from.Time + (time - from.Time) / 2;
+            if (Model.Discrete || halvings == MaxHalvings || middle == from.Time || dynamics.NoiseError(time) <= MaxNoiseError)
+            {
+                return time;
+            }
+
+            time = middle;
+        }
     }
 
     private void Gather(Estimate estimate)

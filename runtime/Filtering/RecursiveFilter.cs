@@ -109,7 +109,7 @@ public abstract class RecursiveFilter : IFilter
         }
     }
 
-    /// <summary>Writes the moments and particles of a prediction to a later time.</summary>
+    /// <summary>Writes the moments and particles of a prediction to a later time. It may stop short, and then lowers that time.</summary>
     private protected abstract void Propagate(Estimate from, Estimate next);
 
     /// <summary>Writes the moments and particles of an update, which the innovation has been prepared for.</summary>
@@ -153,14 +153,15 @@ public abstract class RecursiveFilter : IFilter
 
     private protected Estimate Predicted(double time)
     {
-        if (time == Time)
+        Estimate reached = Current;
+        while (reached.Time < time)
         {
-            return Current;
+            Estimate next = Spare(reached).After(reached, time);
+            Propagate(reached, next);
+            reached = next;
         }
 
-        Estimate predicted = Spare().After(Current, time);
-        Propagate(Current, predicted);
-        return predicted;
+        return reached;
     }
 
     private void RequireTime(double time)

@@ -30,7 +30,7 @@ public static class Elementary
     }
 
     /// <summary>Writes a/b.</summary>
-    public static bool Divide(Algebra algebra, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
+    internal static bool Divide(Algebra algebra, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
     {
         double value = a[0] / b[0];
         if (b[0] == 0)

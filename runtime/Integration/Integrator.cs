@@ -73,6 +73,7 @@ internal sealed class Integrator(OdeSystem system)
 
             StageSums.Weighted(point, 1, x, step, DormandPrince.Eighth, k);
             StageSums.Weighted(error, 0, x, step, DormandPrince.Difference, k);
+            DiscountClock(error, k, size);
             double share = system.Error(x, error, interval / size);
             double factor = double.IsNaN(share) ? 0.1 : Math.Clamp(0.9 * Math.Pow(share, -1.0 / 8), 0.1, rejected ? 1 : 5);
             wanted = Math.Min(maxStep, size * factor);
@@ -88,6 +89,18 @@ internal sealed class Integrator(OdeSystem system)
         }
 
         return done >= interval;
+    }
+
+    // At a late epoch the times of the stages are rounded. No smaller step removes the error that this puts into the rates.
+    private void DiscountClock(Span<double> error, ReadOnlySpan<double> rates, double size)
+    {
+        const int Middle = 7, Last = DormandPrince.Stages - 1;
+        double tick = Math.BitIncrement(Math.Abs(Reached)) - Math.Abs(Reached);
+        for (int i = 0, n = error.Length; i < n && tick > 1e-12 * size; i++)
+        {
+            double change = Math.Abs(rates[Middle * n + i] - rates[i]) + Math.Abs(rates[Last * n + i] - rates[i]);
+            error[i] = Math.Max(0, Math.Abs(error[i]) - 16 * tick * change);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -71,10 +71,10 @@ internal static class Matrices
 
     /// <summary>
     /// Pivoted Cholesky: writes S with S·Sᵀ = covariance and returns the rank. Columns from the rank on are zero.
-    /// Column c is zero in the rows <c>pivots[..c]</c>.
+    /// Column c is zero in the rows <c>pivots[..c]</c>. A share of a variance below <paramref name="negligible"/> is dropped.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Factor(ReadOnlySpan<double> covariance, int n, Span<double> factor, Span<int> pivots = default)
+    public static int Factor(ReadOnlySpan<double> covariance, int n, Span<double> factor, Span<int> pivots = default, double negligible = 0)
     {
         Span<double> unexplained = stackalloc double[n];
         factor[..(n * n)].Clear();
@@ -85,13 +85,14 @@ internal static class Matrices
 
         for (int rank = 0; rank < n; rank++)
         {
+            // Only a clearly better pivot wins, so that rounding does not choose between equal ones.
             int p = 0;
             for (int i = 1; i < n; i++)
             {
-                p = unexplained[i] > unexplained[p] ? i : p;
+                p = unexplained[i] > 1.37 * unexplained[p] ? i : p;
             }
 
-            if (!(unexplained[p] > RankTolerance * n))
+            if (!(unexplained[p] > Math.Max(negligible, RankTolerance * n)))
             {
                 return rank;
             }

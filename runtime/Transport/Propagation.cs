@@ -8,17 +8,24 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
 {
     private double from;
     private double to;
+    private double maxStep;
 
     public override string Description => Describe(from, to);
 
     public static string Describe(double from, double to) => FormattableString.Invariant($"The prediction from time {from} to {to}");
 
+    /// <summary>The longest adaptive step that sees all that the dynamics do in time.</summary>
+    public static double MaxStep(Equations? dynamics, double from, double to, FilterOptions options) =>
+        dynamics is { DependsOnTime: true } && options.PropagationStep is null
+            ? TimeScan.MaxStep(dynamics.Prepare, dynamics.Uniforms, from, to)
+            : double.PositiveInfinity;
+
     /// <summary>Integrates dynamics over an interval by the method that the options choose.</summary>
-    public static bool Integrate(Integrator integrator, double from, double to, FilterOptions options)
+    public static bool Integrate(Integrator integrator, double from, double to, double maxStep, FilterOptions options)
     {
         if (options.PropagationStep is not { } step)
         {
-            return integrator.Adaptive(from, to);
+            return integrator.Adaptive(from, to, maxStep);
         }
 
         integrator.Fixed(from, to, step);
@@ -27,7 +34,7 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
 
     public void Begin(ReadOnlySpan<double> centre, ReadOnlySpan<double> covariance, double start, double end)
     {
-        (from, to) = (start, end);
+        (from, to, maxStep) = (start, end, discrete ? 0 : MaxStep(Equations, start, end, Options));
         SetCentre(centre, covariance);
         Matrices.MultiplyTransposed(Equations.Forms, Sigmas, States, Spread);
         Equations.Prepare(from, to - from, Prepared);
@@ -46,7 +53,7 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
     {
         if (!discrete)
         {
-            return Integrate(integrator, from, to, Options);
+            return Integrate(integrator, from, to, maxStep, Options);
         }
 
         system.Evaluate(from);

@@ -83,6 +83,15 @@ public class LinearGaussianTests
 
     [Theory]
     [MemberData(nameof(Kit.ExactFilters), MemberType = typeof(Kit))]
+    public void AMissingComponentMayBeOutsideItsDomain(string kind)
+    {
+        IFilter filter = Kit.Make(kind, new Population(), [-1], [1]);
+        filter.Update(new Population().CensusSensor([1, 0, 0, 1]), [3, double.NaN]);
+        Kit.HasMoments(filter, [1], [0.5], Exact);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kit.ExactFilters), MemberType = typeof(Kit))]
     public void TheGateKeepsThePrediction(string kind)
     {
         IFilter filter = Kit.Make(kind, new Cart(), Prior.Mean, Prior.Covariance);

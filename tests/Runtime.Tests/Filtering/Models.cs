@@ -55,6 +55,53 @@ internal sealed partial class Forced
     public static double Scaled(double time, ReadOnlySpan<double> x) => time * x[0];
 }
 
+/// <summary>A cart that is pushed, and then shaken, for five seconds each.</summary>
+[FilterModel(States = 2, Order = 1)]
+internal sealed partial class Burn
+{
+    public double Epoch { get; init; }
+
+    [Dynamics]
+    public void Motion(double t, ReadOnlySpan<double> x, Span<double> rate) => (rate[0], rate[1]) = (x[1], t - Epoch is >= 20 and < 25 ? 1 : 0);
+
+    [ProcessNoise]
+    public void Noise(double t, ReadOnlySpan<double> x, Span<double> q) => q[3] = t - Epoch is >= 120 and < 125 ? 2 : 0;
+}
+
+[FilterModel(States = 1, Order = 1)]
+internal sealed partial class Shaken
+{
+    public const double Epoch = 1.7e9;
+
+    [Dynamics]
+    public static void Motion(double t, ReadOnlySpan<double> x, Span<double> rate) => rate[0] = 30 * Math.Cos(3 * (t - Epoch));
+}
+
+/// <summary>A decaying population, whose noise is valid only while it is positive.</summary>
+[FilterModel(States = 1, Order = 1)]
+internal sealed partial class Population
+{
+    [Dynamics]
+    public static void Motion(ReadOnlySpan<double> x, Span<double> rate) => rate[0] = -x[0];
+
+    [ProcessNoise]
+    public static void Noise(ReadOnlySpan<double> x, Span<double> q) => q[0] = 0.01 * x[0];
+
+    [Measurement(Outputs = 2)]
+    public static void Census(ReadOnlySpan<double> x, Span<double> y) => (y[0], y[1]) = (x[0], Math.Log(x[0]));
+}
+
+/// <summary>Unstable at 0, and stable at ±1.</summary>
+[FilterModel(States = 1, Order = 3)]
+internal sealed partial class DoubleWell
+{
+    [Dynamics]
+    public static void Motion(ReadOnlySpan<double> x, Span<double> rate) => rate[0] = x[0] - x[0] * x[0] * x[0];
+
+    [ProcessNoise]
+    public static void Noise(ReadOnlySpan<double> x, Span<double> q) => q[0] = 0.01;
+}
+
 [FilterModel(States = 2, Order = 2)]
 internal sealed partial class Discrete
 {
