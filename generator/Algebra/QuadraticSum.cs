@@ -16,7 +16,10 @@ internal sealed class QuadraticSum(CodeWriter code, Monomials monomials, int wid
     public void Write()
     {
         code.Line("ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);");
-        code.Line("nint end = factors.Length, turn = subtracted > 0 ? 2 * subtracted : -1;");
+        code.Line("nint end = factors.Length;");
+        code.Gap().Line("// The sums change sign wherever the terms do.");
+        code.Line("int turns = subtracted ^ (subtracted << 1);");
+        code.Line("scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;");
 
         // Two columns share each broadcast. Stores go from the end backwards, and the last column last, since all spill into it.
         List<Column> columns = monomials.Order == 2 ? Column.Cover(monomials.Variables, width) : [];
@@ -64,8 +67,8 @@ internal sealed class QuadraticSum(CodeWriter code, Monomials monomials, int wid
             code.Line($"{group.Key.Type} {string.Join(", ", group.Select(name => $"{name} = default"))};");
         }
 
-        code.Open("for (nint i = 0; i < end; i += 2)");
-        code.Open("if (i == turn)").Line(string.Join(" ", sums.Select(sum => $"{sum.Name} = -{sum.Name};"))).Close().Gap();
+        code.Open("for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)");
+        code.Open("if ((turn & 1) != 0)").Line(string.Join(" ", sums.Select(sum => $"{sum.Name} = -{sum.Name};"))).Close().Gap();
         code.Line("ref double a = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i) * stride);");
         code.Line("ref double b = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i + 1) * stride);");
     }

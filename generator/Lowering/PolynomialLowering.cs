@@ -8,8 +8,8 @@ namespace DaruffGen.Generator.Lowering;
 /// </summary>
 internal sealed class PolynomialLowering
 {
-    // Longer sums are cut, to keep lines readable and the work linear.
-    private const int MaxSummands = 32;
+    // Longer sums are cut, so that their signs fit the bits of an int.
+    private const int MaxSummands = 30;
 
     private readonly GraphBuilder graph;
     private readonly Uses uses;
@@ -45,6 +45,9 @@ internal sealed class PolynomialLowering
 
         return (lowering.instructions, SlotAllocator.Assign(lowering.instructions, inputs + outputs.Count));
     }
+
+    // Gathering such factors could overflow where the user's order does not.
+    private static bool HasExtremeFactor(Summand term) => term.Left is not null && term.Factor.IsConstant && Math.Abs(term.Factor.Number) is < 1e-100 or > 1e100;
 
     private Polynomial Create(string name) => new(names.Fresh(name, "p"));
 
@@ -84,7 +87,7 @@ internal sealed class PolynomialLowering
             Op.Select => Alone(Emit(node, "w.Copy({0}, {1} ? {2} : {3});", "{0} = {1} ? {2} : {3}", node[0], Value(node[1]), Value(node[2]))),
             _ => Alone(Call(node)),
         };
-        if (uses.IsExact(node) || sum.Count > MaxSummands || (uses.Count(node) > 1 && sum is not [{ IsLinear: true }]))
+        if (uses.IsExact(node) || sum.Count > MaxSummands || sum.Any(HasExtremeFactor) || (uses.Count(node) > 1 && sum is not [{ IsLinear: true }]))
         {
             pending[node] = Alone(Value(node));
         }
@@ -98,12 +101,12 @@ internal sealed class PolynomialLowering
 
     private Polynomial Value(Node node) => sums.Write(Sum(node), node.Name);
 
-    // Dropping the brackets of a + (b + c) changes which digits cancel, so that is done only for sums of products.
+    // Dropping the brackets of a + (b + c) would change which digits cancel.
     private List<Summand> Add(Node left, Node right, bool negate)
     {
         List<Summand> first = Sum(left), second = Sum(right);
         second = negate ? [.. second.Select(term => term.Opposite)] : second;
-        return second.Count == 1 || first.Concat(second).All(term => term.IsProduct) ? [.. first, .. second]
+        return second.Count == 1 ? [.. first, .. second]
             : first.Count == 1 ? [.. second, .. first]
             : [.. first, new Summand(graph.Constant(1), negate, Value(right))];
     }

@@ -95,16 +95,16 @@ internal sealed class SumWriter(GraphBuilder graph, List<Instruction> instructio
             return result;
         }
 
-        bool allNegated = products.All(term => term.Negated);
-        List<Summand> terms = [.. products.OrderBy(term => term.Negated ? 0 : 1)];
-        int subtracted = allNegated ? 0 : terms.Count(term => term.Negated);
-        string pairs = string.Join(", ", terms.Select((_, i) => $"{{{2 * i + 2}}}, {{{2 * i + 3}}}"));
-        string formula = string.Concat(terms.Select((_, i) => $"{(i < subtracted ? " - " : i > 0 ? " + " : "")}{{{2 * i + 2}}} {{{2 * i + 3}}}")).Trim();
-        Node scale = allNegated ? graph.Negate(terms[0].Factor) : terms[0].Factor;
+        bool flipped = products[0].Negated;
+        bool[] minus = [.. products.Select(term => term.Negated != flipped)];
+        string pairs = string.Join(", ", products.Select((_, i) => $"{{{2 * i + 2}}}, {{{2 * i + 3}}}"));
+        string formula = string.Concat(products.Select((_, i) => $"{(minus[i] ? " - " : i > 0 ? " + " : "")}{{{2 * i + 2}}} {{{2 * i + 3}}}"));
+        string subtracted = minus.Contains(true) ? $", subtracted: 0b{string.Concat(minus.Select(bit => bit ? 1 : 0).Reverse())}" : "";
+        Node scale = Signed(products[0]);
         instructions.Add(new(
             result,
-            $"w.Products({{0}}, {{1}}, [{pairs}]{(subtracted > 0 ? $", subtracted: {subtracted}" : "")});",
-            [scale, .. terms.SelectMany(term => new object[] { term.Left!, term.Right! })],
+            $"w.Products({{0}}, {{1}}, [{pairs}]{subtracted});",
+            [scale, .. products.SelectMany(term => new object[] { term.Left!, term.Right! })],
             scale.Is(1) ? $"{{0}} = {formula}" : $"{{0}} = {{1}} ({formula})"));
         return result;
     }

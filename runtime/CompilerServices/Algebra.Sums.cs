@@ -11,7 +11,7 @@ public abstract partial class Algebra
     /// <param name="slots">Polynomials that lie <paramref name="stride"/> doubles apart.</param>
     /// <param name="stride">The distance between slots.</param>
     /// <param name="factors">Pairs of slot numbers.</param>
-    /// <param name="subtracted">How many of the first pairs are subtracted; fewer than all.</param>
+    /// <param name="subtracted">Has bit i set if pair i is subtracted. The first pair never is.</param>
     /// <param name="scale">The factor of the sum.</param>
     /// <param name="result">The first coefficient of the sum.</param>
     /// <param name="spare">Room for one polynomial.</param>
@@ -19,12 +19,12 @@ public abstract partial class Algebra
     public virtual void SumOfProducts(
         ref double slots, nint stride, ReadOnlySpan<int> factors, int subtracted, double scale, ref double result, ref double spare)
     {
-        double pending = subtracted > 0 ? -scale : scale;
+        double pending = scale;
         Multiply(in Unsafe.Add(ref slots, factors[0] * stride), in Unsafe.Add(ref slots, factors[1] * stride), ref result, Order);
         for (int pair = 1; 2 * pair < factors.Length; pair++, pending = 1)
         {
             Multiply(in Unsafe.Add(ref slots, factors[2 * pair] * stride), in Unsafe.Add(ref slots, factors[2 * pair + 1] * stride), ref spare, Order);
-            Vectors.Combine(ref result, pending, ref result, pair < subtracted ? -scale : scale, ref spare, Length);
+            Vectors.Combine(ref result, pending, ref result, (subtracted >> pair & 1) == 0 ? scale : -scale, ref spare, Length);
         }
 
         if (pending != 1)

@@ -70,7 +70,7 @@ public readonly ref struct Workspace
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public void Multiply(int result, int x, int y) => algebra.Multiply(in this[x], in this[y], ref this[result], algebra.Order);
 
-    /// <summary>result = scale · the sum of the products of pairs of slots, of which the first few are subtracted.</summary>
+    /// <summary>result = scale · the sum of the products of pairs of slots, with a bit set for each one that is subtracted.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public void Products(int result, double scale, ReadOnlySpan<int> factors, int subtracted = 0) =>
         algebra.SumOfProducts(ref slots, stride, factors, subtracted, scale, ref this[result], ref this[spare]);

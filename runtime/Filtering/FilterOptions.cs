@@ -58,7 +58,7 @@ public sealed record FilterOptions
 
     /// <summary>
     /// How far a map may misplace a particle, in standard deviations of the ensemble, before the particle is integrated
-    /// directly; null turns the guard off.
+    /// directly; null turns the guard off. A map that moves particles by less than one σ is allowed that much less.
     /// </summary>
     public double? GuardTolerance { get; init => field = value is { } limit ? Require.Positive(limit, nameof(GuardTolerance)) : null; } = 0.06;
 

@@ -44,6 +44,9 @@ internal sealed class LinearizedDynamics : OdeSystem
         sampleDensity = (time, length, density) => model.ProcessNoise!(time, length, Mean, density);
     }
 
+    /// <summary>Whether particles carry the estimate. The mean may then sit on a kink that none of them touches, and its slope counts as zero.</summary>
+    public bool OnlyForNoise { get; init; }
+
     public override Span<double> Point => point.Span;
 
     public override Span<double> Rate => rate.Span;
@@ -219,7 +222,7 @@ internal sealed class LinearizedDynamics : OdeSystem
             values[stateOf[i]] = sensed[i];
             for (int j = 0; j < k; j++)
             {
-                jacobian[stateOf[i] * n + stateOf[j]] = sensed[k + i * k + j];
+                jacobian[stateOf[i] * n + stateOf[j]] = sensed[k + i * k + j] is var slope && OnlyForNoise && !double.IsFinite(slope) ? 0 : slope;
             }
         }
     }

@@ -23,7 +23,7 @@ public abstract class ParticleFlowFilter : RecursiveFilter
     {
         (Workers, Motions, missing) = (new Workers(Options.Threads), new Motions(Model, Options), new double[States * States]);
         (Moments, Direct, noise, manifold) = (new Moments(States, Workers), new DirectTransport(Workers), new GaussianNoise(States, Workers), new Manifold(Model, Workers));
-        processNoise = Model.ProcessNoise is null ? null : new LinearizedDynamics(Model, Options);
+        processNoise = Model.ProcessNoise is null ? null : new LinearizedDynamics(Model, Options) { OnlyForNoise = true };
         if (particles.IsEmpty)
         {
             Prior.Draw(Current.Particles!, mean, Current.Covariance, Options.Seed, noise, Moments);

@@ -8,14 +8,7 @@ namespace DaruffGen;
 /// </summary>
 internal sealed class Guard(int states, int particles, double tolerance, DirectTransport direct, Moments moments)
 {
-    // Errors are measured against the ensemble's own covariance, widened by this share of each σ. Without it, a direction
-    // in which the ensemble is flat would turn the integrator's own error into an alarm.
-    private const double Widening = 1e-3;
-
-    private readonly double[] whitener = new double[states * states];
-    private readonly double[] metric = new double[states * states];
-    private readonly double[] mapped = new double[Suspects.LargestBatch(particles) * states];
-    private readonly double[] errors = new double[Suspects.LargestBatch(particles)];
+    private readonly Discrepancy discrepancy = new(states, Suspects.LargestBatch(particles), tolerance);
 
     public Suspects Suspects { get; } = new(particles);
 
@@ -23,89 +16,81 @@ internal sealed class Guard(int states, int particles, double tolerance, DirectT
     /// <param name="motion">What the map stands for.</param>
     /// <param name="next">The particles after it.</param>
     /// <param name="missing">Covariance that the particles do not show yet, against which an error is small all the same.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public GuardReport Correct(Motion motion, Estimate next, ReadOnlySpan<double> missing)
     {
-        (Ensemble source, Ensemble target) = (Suspects.Source, next.Particles!);
         ReadOnlyMemory<int> batch = Suspects.Certain();
-        int forced = batch.Length, replaced = 0;
+        int forced = batch.Length;
         if (forced > 0)
         {
-            direct.Move(motion, source, target, batch);
+            direct.Move(motion, Suspects.Source, next.Particles!, batch);
         }
 
         Measure(next, missing);
-        double? agreed = null;
-        while (!(batch = Suspects.Next(replaced, byErrors: agreed is not null)).IsEmpty)
+        (int replaced, double error) = Search(motion, next, missing, particles - forced);
+
+        // A function can have a local feature, such as a hill, that neither the centre nor the outermost particles see.
+        if (motion.Kernel.CanFail && !(batch = Suspects.Ordinary()).IsEmpty)
         {
-            for (int i = 0; i < batch.Length; i++)
+            Check(motion, next, batch);
+            if (!(discrepancy.Largest <= 2 * discrepancy.Allowed))
             {
-                target.Get(batch.Span[i], mapped.AsSpan(i * states));
+                direct.Move(motion, Suspects.Source, next.Particles!);
+                Measure(next, missing);
+                return new GuardReport(particles, 0);
             }
 
-            direct.Move(motion, source, target, batch);
-            double error = Compare(target, batch.Span);
-            if (error <= tolerance && replaced == 0)
+            discrepancy.PutBack(next.Particles!, batch.Span);
+            error = Math.Max(error, discrepancy.Largest);
+        }
+
+        return new GuardReport(forced + replaced, error);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Replaced, double Error) Search(Motion motion, Estimate next, ReadOnlySpan<double> missing, int candidates)
+    {
+        double? agreed = null;
+        for (int replaced = 0; replaced < candidates;)
+        {
+            ReadOnlyMemory<int> batch = Suspects.Next(replaced, byErrors: agreed is not null);
+            Check(motion, next, batch);
+            if (discrepancy.Agrees && replaced == 0)
             {
                 // The usual case. Putting the mapped particles back keeps the moments valid.
-                for (int i = 0; i < batch.Length; i++)
-                {
-                    target.Set(batch.Span[i], mapped.AsSpan(i * states));
-                }
-
-                return new GuardReport(forced, error);
+                discrepancy.PutBack(next.Particles!, batch.Span);
+                return (0, discrepancy.Largest);
             }
 
             // A wild particle inflates the covariance, so only a check against fresh moments can end the search.
             replaced += batch.Length;
-            if (error <= tolerance || replaced == batch.Length || forced + replaced == particles)
+            if (discrepancy.Agrees || replaced == batch.Length || replaced == candidates)
             {
                 Measure(next, missing);
-                error = Compare(target, batch.Span);
+                discrepancy.Compare(motion.Centre, Suspects.Source, next, batch.Span);
             }
 
-            if (error <= tolerance && agreed is { } earlier)
+            if (discrepancy.Agrees && agreed is { } earlier)
             {
-                return new GuardReport(forced + replaced, Math.Max(earlier, error));
+                return (replaced, Math.Max(earlier, discrepancy.Largest));
             }
 
-            agreed = error <= tolerance ? error : agreed;
-            Suspects.Learn(motion.Spread, errors);
+            agreed = discrepancy.Agrees ? discrepancy.Largest : agreed;
+            Suspects.Learn(motion.Spread, discrepancy.Errors);
         }
 
-        return new GuardReport(particles, 0);
+        return (candidates, 0);
+    }
+
+    private void Check(Motion motion, Estimate next, ReadOnlyMemory<int> batch)
+    {
+        discrepancy.Remember(next.Particles!, batch.Span);
+        direct.Move(motion, Suspects.Source, next.Particles!, batch);
+        discrepancy.Compare(motion.Centre, Suspects.Source, next, batch.Span);
     }
 
     private void Measure(Estimate next, ReadOnlySpan<double> missing)
     {
         moments.Measure(next.Particles!, next.Mean, next.Covariance);
-        Vectors.Combine(metric, 1, next.Covariance, 1, missing);
-        for (int i = 0; i < states; i++)
-        {
-            double rounding = 1e-10 * next.Mean[i];
-            metric[i * states + i] = metric[i * states + i] * (1 + Widening * Widening) + rounding * rounding + 1e-300;
-        }
-
-        if (!Matrices.Whiten(metric, states, whitener))
-        {
-            Array.Fill(whitener, double.NaN);
-        }
-    }
-
-    // The Mahalanobis distances between the map and direct integration. Returns the largest.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Compare(Ensemble target, ReadOnlySpan<int> batch)
-    {
-        Span<double> difference = stackalloc double[states], whitened = stackalloc double[states];
-        double worst = 0;
-        for (int i = 0; i < batch.Length; i++)
-        {
-            target.Get(batch[i], difference);
-            Vectors.AddScaled(difference, -1, mapped.AsSpan(i * states));
-            Matrices.MultiplyTransposed(whitener, difference, states, whitened);
-            worst = Math.Max(worst, errors[i] = Math.Sqrt(Vectors.Dot(whitened, whitened)));
-        }
-
-        return worst;
+        discrepancy.SetMetric(next.Covariance, missing);
     }
 }

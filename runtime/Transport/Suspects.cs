@@ -9,6 +9,7 @@ namespace DaruffGen;
 internal sealed class Suspects
 {
     private const int Batch = ParticleSystem.Batch;
+    private const int Sample = 2 * Batch;
     private const int Lanes = Ensemble.Lanes;
     private const double Settled = -1;
 
@@ -32,7 +33,7 @@ internal sealed class Suspects
 
     public Ensemble Source => work.Source;
 
-    public static int LargestBatch(int particles) => BatchAfter(particles);
+    public static int LargestBatch(int particles) => Math.Max(Sample, BatchAfter(particles));
 
     /// <summary>Starts on a map that is about to be expanded.</summary>
     public void Begin(StateMap map, Ensemble source, ReadOnlySpan<double> centre)
@@ -59,6 +60,21 @@ internal sealed class Suspects
     {
         count = 0;
         TakeHighest(byErrors ? extrapolated : Scores, BatchAfter(taken));
+        return chosen.AsMemory(0, count);
+    }
+
+    /// <summary>Takes particles from all over the ensemble, whatever their scores.</summary>
+    public ReadOnlyMemory<int> Ordinary()
+    {
+        count = 0;
+        for (int i = 0; i < Sample; i++)
+        {
+            if ((int)((2L * i + 1) * chosen.Length / (2 * Sample)) is var particle && Scores[particle] != Settled)
+            {
+                Take(particle);
+            }
+        }
+
         return chosen.AsMemory(0, count);
     }
 

@@ -57,8 +57,25 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
     private IMethodSymbol? AtMostOne(string attribute) => Annotated(attribute).ToList() switch
     {
         [var first, var second, ..] => throw MethodReader.Refuse(second, attribute, $"a model has only one, and '{first.Name}' is it; remove one of the two attributes"),
-        var methods => methods.FirstOrDefault(),
+        [var only] => only,
+        _ => Inherited(attribute) is { } inherited
+            ? throw new ProblemException(
+                type.Locations[0], Rules.NotExtensible, type, $"a model does not inherit the [{attribute}] method '{inherited.Name}'; declare one here that calls it")
+            : null,
     };
+
+    private ISymbol? Inherited(string attribute)
+    {
+        for (INamedTypeSymbol? parent = type.BaseType; parent is not null; parent = parent.BaseType)
+        {
+            if (parent.GetMembers().FirstOrDefault(member => Annotation.On(member, attribute) is not null) is { } method)
+            {
+                return method;
+            }
+        }
+
+        return null;
+    }
 
     private ExpressionGraph ReadDynamics(IMethodSymbol method) =>
         new MethodReader(method, context).Read(Dynamics, Parameters(method, Dynamics, states, isDiscrete), expectsAllOutputs: isDiscrete);

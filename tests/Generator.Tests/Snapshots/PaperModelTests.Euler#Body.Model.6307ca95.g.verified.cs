@@ -156,14 +156,18 @@ partial class Body : global::DaruffGen.IFilterModel
             if (Simd::Vector256.IsHardwareAccelerated)
             {
                 ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length, turn = subtracted > 0 ? 2 * subtracted : -1;
+                nint end = factors.Length;
+
+                // The sums change sign wherever the terms do.
+                int turns = subtracted ^ (subtracted << 1);
+                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
 
                 // The linear parts times each other.
                 {
                     Simd::Vector256<double> row3To3 = default, row2To3 = default, row1To3 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             row3To3 = -row3To3; row2To3 = -row2To3; row1To3 = -row1To3;
                         }
@@ -194,9 +198,9 @@ partial class Body : global::DaruffGen.IFilterModel
                 {
                     Simd::Vector256<double> from0 = default, from4 = default;
                     Simd::Vector128<double> from8 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             from0 = -from0; from4 = -from4; from8 = -from8;
                         }
@@ -222,15 +226,19 @@ partial class Body : global::DaruffGen.IFilterModel
             else
             {
                 ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length, turn = subtracted > 0 ? 2 * subtracted : -1;
+                nint end = factors.Length;
+
+                // The sums change sign wherever the terms do.
+                int turns = subtracted ^ (subtracted << 1);
+                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
 
                 // The linear parts times each other.
                 {
                     Simd::Vector128<double> row3To3 = default, row2To3 = default, row1To3 = default;
                     double row1To1 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             row3To3 = -row3To3; row2To3 = -row2To3; row1To3 = -row1To3; row1To1 = -row1To1;
                         }
@@ -264,9 +272,9 @@ partial class Body : global::DaruffGen.IFilterModel
                 // Each constant part times the other polynomial.
                 {
                     Simd::Vector128<double> from0 = default, from2 = default, from4 = default, from6 = default, from8 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             from0 = -from0; from2 = -from2; from4 = -from4; from6 = -from6; from8 = -from8;
                         }

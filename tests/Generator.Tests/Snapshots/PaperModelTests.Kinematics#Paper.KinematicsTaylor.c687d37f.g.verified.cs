@@ -46,9 +46,9 @@ partial class Paper
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
         public override void Expand(Sys::ReadOnlySpan<double> u, in Daruff::Workspace w, Sys::Span<double> t)
         {
-            w.Products(7, 0.5, [5, 2, 3, 4, 6, 1], subtracted: 1); // p1 = 0.5 (- x5 x2 + x3 x4 + x6 x1)
-            w.Products(8, 0.5, [6, 0, 3, 5, 4, 2], subtracted: 1); // p2 = 0.5 (- x6 x0 + x3 x5 + x4 x2)
-            w.Products(9, 0.5, [4, 1, 3, 6, 5, 0], subtracted: 1); // p3 = 0.5 (- x4 x1 + x3 x6 + x5 x0)
+            w.Products(7, 0.5, [3, 4, 5, 2, 6, 1], subtracted: 0b010); // p1 = 0.5 (x3 x4 - x5 x2 + x6 x1)
+            w.Products(8, 0.5, [3, 5, 6, 0, 4, 2], subtracted: 0b010); // p2 = 0.5 (x3 x5 - x6 x0 + x4 x2)
+            w.Products(9, 0.5, [3, 6, 4, 1, 5, 0], subtracted: 0b010); // p3 = 0.5 (x3 x6 - x4 x1 + x5 x0)
             w.Products(10, -0.5, [4, 0, 5, 1, 6, 2]); // p4 = -0.5 (x4 x0 + x5 x1 + x6 x2)
         }
     }
@@ -81,14 +81,18 @@ partial class Paper
             if (Simd::Vector512.IsHardwareAccelerated)
             {
                 ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length, turn = subtracted > 0 ? 2 * subtracted : -1;
+                nint end = factors.Length;
+
+                // The sums change sign wherever the terms do.
+                int turns = subtracted ^ (subtracted << 1);
+                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
 
                 // The linear parts times each other.
                 {
                     Simd::Vector512<double> row7To7 = default, row6To7 = default, row5To7 = default, row4To7 = default, row3To7 = default, row2To7 = default, row1To7 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             row7To7 = -row7To7; row6To7 = -row6To7; row5To7 = -row5To7; row4To7 = -row4To7; row3To7 = -row3To7; row2To7 = -row2To7; row1To7 = -row1To7;
                         }
@@ -139,9 +143,9 @@ partial class Paper
                 {
                     Simd::Vector512<double> from0 = default, from8 = default, from16 = default, from24 = default;
                     Simd::Vector256<double> from32 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             from0 = -from0; from8 = -from8; from16 = -from16; from24 = -from24; from32 = -from32;
                         }
@@ -173,14 +177,18 @@ partial class Paper
             else if (Simd::Vector256.IsHardwareAccelerated)
             {
                 ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length, turn = subtracted > 0 ? 2 * subtracted : -1;
+                nint end = factors.Length;
+
+                // The sums change sign wherever the terms do.
+                int turns = subtracted ^ (subtracted << 1);
+                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
 
                 // The linear parts times each other.
                 {
                     Simd::Vector256<double> row7To7 = default, row6To7 = default, row5To7 = default, row4To7 = default, row3To7 = default, row3To3 = default, row2To7 = default, row2To3 = default, row1To7 = default, row1To3 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             row7To7 = -row7To7; row6To7 = -row6To7; row5To7 = -row5To7; row4To7 = -row4To7; row3To7 = -row3To7; row3To3 = -row3To3; row2To7 = -row2To7; row2To3 = -row2To3; row1To7 = -row1To7; row1To3 = -row1To3;
                         }
@@ -240,9 +248,9 @@ partial class Paper
                 // Each constant part times the other polynomial.
                 {
                     Simd::Vector256<double> from0 = default, from4 = default, from8 = default, from12 = default, from16 = default, from20 = default, from24 = default, from28 = default, from32 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             from0 = -from0; from4 = -from4; from8 = -from8; from12 = -from12; from16 = -from16; from20 = -from20; from24 = -from24; from28 = -from28; from32 = -from32;
                         }
@@ -286,15 +294,19 @@ partial class Paper
             else
             {
                 ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length, turn = subtracted > 0 ? 2 * subtracted : -1;
+                nint end = factors.Length;
+
+                // The sums change sign wherever the terms do.
+                int turns = subtracted ^ (subtracted << 1);
+                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
 
                 // The linear parts times each other.
                 {
                     Simd::Vector128<double> row3To3 = default, row2To3 = default, row1To3 = default;
                     double row1To1 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             row3To3 = -row3To3; row2To3 = -row2To3; row1To3 = -row1To3; row1To1 = -row1To1;
                         }
@@ -328,9 +340,9 @@ partial class Paper
                 // The linear parts times each other.
                 {
                     Simd::Vector128<double> row7To7 = default, row6To7 = default, row5To7 = default, row5To5 = default, row4To7 = default, row4To5 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             row7To7 = -row7To7; row6To7 = -row6To7; row5To7 = -row5To7; row5To5 = -row5To5; row4To7 = -row4To7; row4To5 = -row4To5;
                         }
@@ -372,9 +384,9 @@ partial class Paper
                 // The linear parts times each other.
                 {
                     Simd::Vector128<double> row3To7 = default, row3To5 = default, row2To7 = default, row2To5 = default, row1To7 = default, row1To5 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             row3To7 = -row3To7; row3To5 = -row3To5; row2To7 = -row2To7; row2To5 = -row2To5; row1To7 = -row1To7; row1To5 = -row1To5;
                         }
@@ -414,9 +426,9 @@ partial class Paper
                 // Each constant part times the other polynomial.
                 {
                     Simd::Vector128<double> from0 = default, from2 = default, from4 = default, from6 = default, from8 = default, from10 = default, from12 = default, from14 = default, from16 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             from0 = -from0; from2 = -from2; from4 = -from4; from6 = -from6; from8 = -from8; from10 = -from10; from12 = -from12; from14 = -from14; from16 = -from16;
                         }
@@ -460,9 +472,9 @@ partial class Paper
                 // Each constant part times the other polynomial.
                 {
                     Simd::Vector128<double> from18 = default, from20 = default, from22 = default, from24 = default, from26 = default, from28 = default, from30 = default, from32 = default, from34 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             from18 = -from18; from20 = -from20; from22 = -from22; from24 = -from24; from26 = -from26; from28 = -from28; from30 = -from30; from32 = -from32; from34 = -from34;
                         }

@@ -50,7 +50,7 @@ partial class Point : global::DaruffGen.IFilterModel
     {
     }
 
-    // The flow of the coordinates and of the lower triangle of P, for uncorrelated noise.
+    // The flow of the coordinates and of the lower triangle of P, with uncorrelated noise.
     // 29 operations, 13 of them products of two variable values.
     private sealed class Daruff_Range_Rates() : Daruff::Kernel(inputs: 5, outputs: 5, temporaries: 0, slots: 15, faults: [
         "Sqrt in Model.cs line 5 has no Taylor expansion",

@@ -118,14 +118,18 @@ partial class Paper
             if (Simd::Vector256.IsHardwareAccelerated)
             {
                 ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length, turn = subtracted > 0 ? 2 * subtracted : -1;
+                nint end = factors.Length;
+
+                // The sums change sign wherever the terms do.
+                int turns = subtracted ^ (subtracted << 1);
+                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
 
                 // The linear parts times each other.
                 {
                     Simd::Vector256<double> row4To4 = default, row3To4 = default, row2To4 = default, row1To4 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             row4To4 = -row4To4; row3To4 = -row3To4; row2To4 = -row2To4; row1To4 = -row1To4;
                         }
@@ -162,9 +166,9 @@ partial class Paper
                     Simd::Vector256<double> from0 = default, from4 = default, from8 = default;
                     Simd::Vector128<double> from12 = default;
                     double from14 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             from0 = -from0; from4 = -from4; from8 = -from8; from12 = -from12; from14 = -from14;
                         }
@@ -196,14 +200,18 @@ partial class Paper
             else
             {
                 ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length, turn = subtracted > 0 ? 2 * subtracted : -1;
+                nint end = factors.Length;
+
+                // The sums change sign wherever the terms do.
+                int turns = subtracted ^ (subtracted << 1);
+                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
 
                 // The linear parts times each other.
                 {
                     Simd::Vector128<double> row4To4 = default, row3To4 = default, row2To4 = default, row2To2 = default, row1To4 = default, row1To2 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             row4To4 = -row4To4; row3To4 = -row3To4; row2To4 = -row2To4; row2To2 = -row2To2; row1To4 = -row1To4; row1To2 = -row1To2;
                         }
@@ -246,9 +254,9 @@ partial class Paper
                 {
                     Simd::Vector128<double> from0 = default, from2 = default, from4 = default, from6 = default, from8 = default, from10 = default, from12 = default;
                     double from14 = default;
-                    for (nint i = 0; i < end; i += 2)
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
-                        if (i == turn)
+                        if ((turn & 1) != 0)
                         {
                             from0 = -from0; from2 = -from2; from4 = -from4; from6 = -from6; from8 = -from8; from10 = -from10; from12 = -from12; from14 = -from14;
                         }

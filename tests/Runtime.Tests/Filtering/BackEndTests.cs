@@ -23,7 +23,7 @@ internal sealed partial class Everything
             Math.Asin(z), Math.Acos(z), Math.Atan(z), Math.Sinh(z), Math.Cosh(z), Math.Tanh(z) + 2 * Math.Tanh(-y), Math.Asinh(z), Math.Acosh(y), Math.Atanh(z),
             DaMath.Erf(z), DaMath.Erfc(y), DaMath.Sinc(z), i + 2 * j + 3 * k + 4 * w, Math.Abs(x - y), Math.Pow(x, y), Math.Pow(z, Power), Math.Pow(z, 5),
             Math.Atan2(x, -y), double.Hypot(x, y), Math.Min(x, y), Math.Max(x, y), y % x, Math.IEEERemainder(y, x),
-            Math.Floor(y) * x + Math.Ceiling(y) * y + Math.Round(y) * z, Math.Sqrt(Math.Max(x - y, 0)) + x,
+            Math.Floor(y) * x + Math.Ceiling(y) * y + Math.Round(y) * z, Math.Sqrt(-Power * Math.Max(x - y, 0)) + x,
             x > y ? Math.Log(x - y) : z, Flag && !(y <= x) ? z : y, x < 0 || !Flag ? 1 : x,
         ];
         values.CopyTo(next);

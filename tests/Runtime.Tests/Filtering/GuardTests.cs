@@ -32,6 +32,39 @@ public class GuardTests
         Assert.Equal(100, filter.Guard.Integrated);
     }
 
+    [Theory]
+    [InlineData("da")]
+    [InlineData("par")]
+    public void ProcessNoiseNeedsNoSlopeAtTheMean(string kind)
+    {
+        IFilter filter = Kit.Make(kind, new Buoy(), [0, 0], [1, 0, 0, 1], new FilterOptions { Particles = 50 });
+        double[] expected = [.. Kit.Particles(filter).Chunk(2).SelectMany(v => v.Select(part => part / (1 + double.Hypot(v[0], v[1]))))];
+        filter.Predict(1);
+        Kit.Near(expected, Kit.Particles(filter), 1e-5);
+    }
+
+    [Fact]
+    public void TheErrorsOfManyShortStepsDoNotAddUp()
+    {
+        var filter = new DaruffFilter(new Walker(), [0, 0], Covariance.FromSigmas(1, 0.8), new FilterOptions { Particles = 200 });
+        double[] exact = [.. Kit.Particles(filter).Chunk(2).SelectMany(x => new[] { x[0] + 10 * Math.Sin(x[1]), x[1] })];
+        for (int step = 1; step <= 1000; step++)
+        {
+            filter.Predict(step / 100.0);
+        }
+
+        Kit.Near(exact, Kit.Particles(filter), 0.1 * filter.Sigma(0));
+    }
+
+    [Fact]
+    public void AHillBetweenTheCentreAndTheEdgeIsFound()
+    {
+        var filter = new DaruffFilter(new Hill(), [0], [1]);
+        double[] exact = [.. Kit.Particles(filter).Select(x => x + Math.Exp(-20 * (x - 1) * (x - 1)))];
+        filter.Predict(1);
+        Kit.Near(exact, Kit.Particles(filter), 1e-12);
+    }
+
     [Fact]
     public void WithoutTheGuardAKinkIsAnErrorAndNoErrorIsClaimed()
     {

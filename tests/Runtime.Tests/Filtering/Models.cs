@@ -146,6 +146,30 @@ internal sealed partial class Drag
     public static void Motion(ReadOnlySpan<double> x, Span<double> rate) => rate[0] = -x[0] * Math.Abs(x[0]);
 }
 
+[FilterModel(States = 2, Order = 2)]
+internal sealed partial class Walker
+{
+    [Dynamics]
+    public static void Motion(ReadOnlySpan<double> x, Span<double> rate) => rate[0] = Math.Sin(x[1]);
+}
+
+[FilterModel(States = 1, Order = 2)]
+internal sealed partial class Hill
+{
+    [Dynamics(Discrete = true)]
+    public static void Next(ReadOnlySpan<double> x, Span<double> next) => next[0] = x[0] + Math.Exp(-20 * (x[0] - 1) * (x[0] - 1));
+}
+
+[FilterModel(States = 2, Order = 2)]
+internal sealed partial class Buoy
+{
+    [Dynamics]
+    public static void Motion(ReadOnlySpan<double> v, Span<double> rate) => (rate[0], rate[1]) = (-double.Hypot(v[0], v[1]) * v[0], -double.Hypot(v[0], v[1]) * v[1]);
+
+    [ProcessNoise]
+    public static void Noise(ReadOnlySpan<double> v, Span<double> q) => q[0] = q[3] = 1e-16;
+}
+
 /// <summary>x′ = x², which reaches infinity at the time 1/x.</summary>
 [FilterModel(States = 1, Order = 4)]
 internal sealed partial class BlowUp

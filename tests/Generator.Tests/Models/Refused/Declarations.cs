@@ -6,6 +6,8 @@ class Outer // DG001
 file partial class Hidden { [Taylor(Order = 1)] static double F(double x) => x; } // DG001
 
 [FilterModel(States = 1, Order = 1)] static partial class Static; // DG001
+[FilterModel(States = 1, Order = 1)] partial class Parent { [Dynamics] static double F(ReadOnlySpan<double> x) => 1; }
+[FilterModel(States = 1, Order = 1)] partial class Heir : Parent; // DG001
 [DifferentialAlgebra(Variables = 1, Order = 1)] struct Whole; // DG001
 [DifferentialAlgebra(Variables = 1, Order = 1)] ref partial struct OnStack; // DG001
 [DifferentialAlgebra(Variables = 1, Order = 1)] partial struct WithField { public int Tag { get; set; } } // DG001
