@@ -13,26 +13,37 @@ internal static class Normals
     private const int Pairs = Ensemble.Lanes / 2;
 
     /// <summary>Fills the rows of a block of particles. Rows with different keys, blocks or numbers are independent.</summary>
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill(ulong key, int block, Span<double> rows)
     {
-        for (int row = 0; row < rows.Length; row += Ensemble.Lanes)
+        // Two short loops overlap their iterations better than one long one.
+        Span<uint> bits = stackalloc uint[rows.Length];
+        int width = Vector<uint>.Count;
+        for (int row = 0; row < bits.Length; row += Ensemble.Lanes)
         {
-            ref double target = ref rows.Slice(row, Ensemble.Lanes)[0];
-            for (int pair = 0; pair < Pairs; pair += Vector<uint>.Count)
+            for (int pair = row; pair < row + Pairs; pair += width)
             {
-                Vector<uint> first = Vector<uint>.Indices + Vector.Create((uint)(row + pair)), second = Vector.Create((uint)block);
+                Vector<uint> first = Vector<uint>.Indices + Vector.Create((uint)pair), second = Vector.Create((uint)block);
                 Threefry(ref first, ref second, key);
+                first.StoreUnsafe(ref bits[pair]);
+                second.StoreUnsafe(ref bits[pair + Pairs]);
+            }
+        }
 
+        for (int row = 0; row < bits.Length; row += Ensemble.Lanes)
+        {
+            for (int pair = row; pair < row + Pairs; pair += width)
+            {
                 // Box-Muller. The angle covers a quarter turn, and two of its bits swap and negate it onto the others.
-                Vector<float> radius = Vector.SquareRoot(MinusTwoLog(first));
-                Vector<float> angle = Vector.ConvertToSingle(Vector.AsVectorInt32(second)) * (float)(Math.PI / (1L << 33)), square = angle * angle;
+                Vector<uint> turn = Vector.LoadUnsafe(in bits[pair + Pairs]);
+                Vector<float> radius = Vector.SquareRoot(MinusTwoLog(Vector.LoadUnsafe(in bits[pair]))) ^ Vector.AsVectorSingle(turn >> 1 << 31);
+                Vector<float> angle = Vector.ConvertToSingle(Vector.AsVectorInt32(turn)) * (float)(Math.PI / (1L << 33)), square = angle * angle;
                 Vector<float> sin = angle * Polynomial(square, 1, -1f / 6, 1f / 120, -1f / 5040, 1f / 362880);
                 Vector<float> cos = Polynomial(square, 1, -1f / 2, 1f / 24, -1f / 720, 1f / 40320);
-                Vector<int> swap = Vector.AsVectorInt32(second << 31) >> 31;
-                radius ^= Vector.AsVectorSingle(second >> 1 << 31);
-                Store(radius * Vector.ConditionalSelect(swap, sin, cos), ref Unsafe.Add(ref target, pair));
-                Store(radius * Vector.ConditionalSelect(swap, cos, sin), ref Unsafe.Add(ref target, Pairs + pair));
+                Vector<int> swap = Vector.AsVectorInt32(turn << 31) >> 31;
+                Store(radius * Vector.ConditionalSelect(swap, sin, cos), ref rows[pair]);
+                Store(radius * Vector.ConditionalSelect(swap, cos, sin), ref rows[pair + Pairs]);
             }
         }
     }

@@ -48,44 +48,36 @@ internal static class StageSums
         }
     }
 
+    // Three stages a pass, which keeps the loop free of branches and its sums out of memory most of the time.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Weighted<T>(Span<double> result, double keep, ref double x, double step, ReadOnlySpan<double> weights, ref double stages)
         where T : unmanaged, ISimd<T>
     {
         ref double target = ref MemoryMarshal.GetReference(result);
-        nint length = result.Length, w = T.Count, i = 0;
-        T h = T.Broadcast(step), kept = T.Broadcast(keep);
-        for (; i + 4 * w <= length; i += 4 * w)
+        nint length = result.Length;
+        for (int next = 0; next < weights.Length; x = ref target, keep = 1)
         {
-            T s0 = default, s1 = default, s2 = default, s3 = default;
-            for (int j = 0; j < weights.Length; j++)
+            ref double first = ref Take(ref stages, length, weights, ref next, out double a);
+            ref double second = ref Take(ref stages, length, weights, ref next, out double b);
+            ref double third = ref Take(ref stages, length, weights, ref next, out double c);
+            T kept = T.Broadcast(keep), one = T.Broadcast(step * a), two = T.Broadcast(step * b), three = T.Broadcast(step * c);
+            for (nint i = 0; i < length; i += T.Count)
             {
-                if (weights[j] != 0)
-                {
-                    T weight = T.Broadcast(weights[j]);
-                    ref double stage = ref Unsafe.Add(ref stages, j * length + i);
-                    s0 = T.Fma(weight, T.Load(in stage, 0), s0);
-                    s1 = T.Fma(weight, T.Load(in stage, w), s1);
-                    s2 = T.Fma(weight, T.Load(in stage, 2 * w), s2);
-                    s3 = T.Fma(weight, T.Load(in stage, 3 * w), s3);
-                }
+                T sum = T.Fma(three, T.Load(in third, i), T.Fma(two, T.Load(in second, i), one * T.Load(in first, i)));
+                T.Fma(kept, T.Load(in x, i), sum).Store(ref target, i);
             }
+        }
+    }
 
-            T.Fma(h, s0, kept * T.Load(in x, i)).Store(ref target, i);
-            T.Fma(h, s1, kept * T.Load(in x, i + w)).Store(ref target, i + w);
-            T.Fma(h, s2, kept * T.Load(in x, i + 2 * w)).Store(ref target, i + 2 * w);
-            T.Fma(h, s3, kept * T.Load(in x, i + 3 * w)).Store(ref target, i + 3 * w);
+    // The next stage whose weight is not zero, or the first stage with a weight of zero when none is left.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref double Take(ref double stages, nint length, ReadOnlySpan<double> weights, ref int next, out double weight)
+    {
+        for (weight = 0; weight == 0 && next < weights.Length; next++)
+        {
+            weight = weights[next];
         }
 
-        for (; i < length; i += w)
-        {
-            T sum = default;
-            for (int j = 0; j < weights.Length; j++)
-            {
-                sum = T.Fma(T.Broadcast(weights[j]), T.Load(in stages, j * length + i), sum);
-            }
-
-            T.Fma(h, sum, kept * T.Load(in x, i)).Store(ref target, i);
-        }
+        return ref Unsafe.Add(ref stages, weight == 0 ? 0 : (next - 1) * length);
     }
 }

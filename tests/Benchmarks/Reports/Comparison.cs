@@ -7,7 +7,7 @@ namespace DaruffGen.Benchmarks;
 /// <summary>Times both sides of each ratio in turn, round after round, and reports the ratio of the medians.</summary>
 internal sealed class Comparison(FileInfo dace, FileInfo orbit)
 {
-    private const int SlowSteps = 8;
+    private const int SlowSteps = 3;
 
     private readonly List<(string Work, string Unit, double Theirs, double Ours)> samples = [];
     private readonly List<(string Work, double Share, double Peak)> shares = [];
@@ -41,14 +41,15 @@ internal sealed class Comparison(FileInfo dace, FileInfo orbit)
 
     private void Steps()
     {
-        double theirs = Child.Numbers(new(dace.FullName, "step"))[0], paper = Tracking.Attitude("da", FilterOptions.Paper).MedianMs();
-        samples.Add(("attitude step, paper preset, against DACE", "ms", theirs, paper));
+        Tracking filter = Tracking.Attitude("da", FilterOptions.Paper);
+        double theirs = Child.Numbers(new(dace.FullName, "step"))[0];
+        samples.Add(("attitude step, paper preset, against DACE", "ms", theirs, filter.MedianMs()));
         ProcessStartInfo narrow = Child.Self("step");
         narrow.Environment["DOTNET_EnableAVX512"] = "0";
         samples.Add(($"the same with AVX-512 off{(Vector512.IsHardwareAccelerated ? "" : " (this machine has none)")}", "ms", theirs, Child.Numbers(narrow)[0]));
-        samples.Add(("the same against our plain ODE filter", "ms", Tracking.Attitude("ode", FilterOptions.Paper).MedianMs(SlowSteps), paper));
-        samples.Add(("the same against our vectorised ODE filter on all cores", "ms", Tracking.Attitude("par", FilterOptions.Paper).MedianMs(SlowSteps), paper));
-        samples.Add(("default mode, guard on, against our paper preset", "ms", paper, Tracking.Attitude("da", FilterOptions.Default).MedianMs()));
+        Alternate("the same against our plain ODE filter", Tracking.Attitude("ode", FilterOptions.Paper), SlowSteps, filter);
+        Alternate("the same against our vectorised ODE filter on all cores", Tracking.Attitude("par", FilterOptions.Paper), SlowSteps, filter);
+        Alternate("default mode, guard on, against our paper preset", filter, AttitudeCase.Steps, Tracking.Attitude("da", FilterOptions.Default));
         if (orbit is not null)
         {
             double[] printed = Child.Numbers(new(orbit.FullName));
@@ -59,6 +60,15 @@ internal sealed class Comparison(FileInfo dace, FileInfo orbit)
 
             samples.Add(("orbit step, order 3, against DACE", "ms", printed[0], Orbit.Tracking().MedianMs()));
         }
+    }
+
+    // Both sides are in this process, so they can alternate run by run.
+    private void Alternate(string work, Tracking other, int otherSteps, Tracking own)
+    {
+        List<double> theirs = [], ours = [];
+        Timing.Repeat(1, () => _ = (other.Follow(otherSteps), own.Follow()));
+        Timing.Repeat(3, () => _ = (other.Follow(otherSteps, theirs), own.Follow(milliseconds: ours)));
+        samples.Add((work, "ms", Statistics.Median(theirs), Statistics.Median(ours)));
     }
 
     private void Products()
@@ -74,7 +84,7 @@ internal sealed class Comparison(FileInfo dace, FileInfo orbit)
     private void Evaluate()
     {
         (Evaluation evaluation, double peak) = (new Evaluation(), Evaluation.Peak());
-        shares.Add(("The attitude map on the filter's ensemble", evaluation.MultiplyAdds / Timing.BestNs(evaluation.InTheFilter) / peak, peak));
-        shares.Add(("The same through EvaluateMany", evaluation.MultiplyAdds / Timing.BestNs(evaluation.ThroughEvaluateMany) / peak, peak));
+        shares.Add(("The attitude map on the filter's ensemble", evaluation.MultiplyAdds / Timing.LeastNs(evaluation.InTheFilter) / peak, peak));
+        shares.Add(("The same through EvaluateMany", evaluation.MultiplyAdds / Timing.LeastNs(evaluation.ThroughEvaluateMany) / peak, peak));
     }
 }

@@ -39,24 +39,24 @@ internal static class Stages
         PolynomialSystem[] systems = [.. moves.Select(move => motions.Polynomials(move.Motion))];
         var times = new Dictionary<string, double>
         {
-            ["transition map"] = Timing.BestNs(() => systems[0].Expand(null)),
-            ["innovation and regression"] = Timing.BestNs(() => Prepare()),
-            ["flow map"] = Timing.BestNs(() => systems[1].Expand(null)),
+            ["transition map"] = Timing.LeastNs(() => systems[0].Expand(null)),
+            ["innovation and regression"] = Timing.LeastNs(() => Prepare()),
+            ["flow map"] = Timing.LeastNs(() => systems[1].Expand(null)),
         };
 
         (Workers workers, Estimate next) = (new Workers(1), new Estimate(States, Particles));
         (MapTransport transport, Moments moments) = (new MapTransport(States, workers), new Moments(States, workers));
         if (options.CombineMaps)
         {
-            times["combining the maps"] = Timing.BestNs(() =>
+            times["combining the maps"] = Timing.LeastNs(() =>
             {
                 motions.Chain.Reset(mean);
                 motions.Chain.Append(systems[0].Map);
                 motions.Chain.End(covariance, next.Mean, next.Covariance);
                 motions.Chain.Append(systems[1].Map);
             });
-            times["evaluating maps"] = Timing.BestNs(() => transport.Move(motions.Chain.ToStateMap(), before, next.Particles));
-            times["moments"] = Timing.BestNs(() => moments.Measure(next.Particles, next.Mean, next.Covariance));
+            times["evaluating maps"] = Timing.LeastNs(() => transport.Move(motions.Chain.ToStateMap(), before, next.Particles));
+            times["moments"] = Timing.LeastNs(() => moments.Measure(next.Particles, next.Mean, next.Covariance));
             return times;
         }
 
@@ -72,14 +72,14 @@ internal static class Stages
             }
         }
 
-        times["evaluating maps"] = Timing.BestNs(() => Move(check: false));
-        double measuring = Timing.BestNs(() => moments.Measure(next.Particles, next.Mean, next.Covariance));
-        times["the guard's checks"] = Timing.BestNs(() => Move(check: true)) - times["evaluating maps"] - moves.Length * measuring;
+        times["evaluating maps"] = Timing.LeastNs(() => Move(check: false));
+        double measuring = Timing.LeastNs(() => moments.Measure(next.Particles, next.Mean, next.Covariance));
+        times["the guard's checks"] = Timing.LeastNs(() => Move(check: true)) - times["evaluating maps"] - moves.Length * measuring;
 
         // The moments are measured after each map, and again after the noise.
         var noise = new GaussianNoise(States, workers);
         ((Flow)moves[1].Motion).MissingSpread(systems[1].End, missing);
-        times["diffusion noise"] = Timing.BestNs(() => noise.Add(next.Particles, missing, 0, 0));
+        times["diffusion noise"] = Timing.LeastNs(() => noise.Add(next.Particles, missing, 0, 0));
         times["moments"] = (moves.Length + 1) * measuring;
         return times;
     }

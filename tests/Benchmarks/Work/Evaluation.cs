@@ -36,7 +36,7 @@ internal sealed class Evaluation
 
     /// <summary>Multiply-adds a nanosecond, in independent chains that never leave the registers.</summary>
     public static double Peak() =>
-        PeakRounds * PeakChains * Simd.Width / Timing.BestNs(() => _ = Vector512.IsHardwareAccelerated ? Chains<WideSimd>(0.5) : Chains<NativeSimd>(0.5));
+        PeakRounds * PeakChains * Simd.Width / Timing.LeastNs(() => _ = Vector512.IsHardwareAccelerated ? Chains<WideSimd>(0.5) : Chains<NativeSimd>(0.5));
 
     public void InTheFilter() => transport.Move(stateMap, source, target);
 

@@ -16,19 +16,20 @@ internal static class Timing
         return count;
     }
 
-    /// <summary>The best of five trials after warm-up, which is how the DACE baseline times its kernels.</summary>
-    public static double BestNs(Action work)
-    {
-        int repeats = Repeat(0.3, work) / 10 + 1;
-        return Enumerable.Range(0, 5).Min(_ =>
-        {
-            long started = Stopwatch.GetTimestamp();
-            for (int i = 0; i < repeats; i++)
-            {
-                work();
-            }
+    /// <summary>The fastest of many short trials, which sees through the other tenants of a shared machine.</summary>
+    public static double LeastNs(Action work) => Best(work, trials: 2000, Repeat(0.3, work) / 300 + 1);
 
-            return Stopwatch.GetElapsedTime(started).TotalNanoseconds / repeats;
-        });
-    }
+    /// <summary>The best of five trials after warm-up, which is how the DACE baseline times its kernels.</summary>
+    public static double BestNs(Action work) => Best(work, trials: 5, Repeat(0.3, work) / 10 + 1);
+
+    private static double Best(Action work, int trials, int repeats) => Enumerable.Range(0, trials).Min(_ =>
+    {
+        long started = Stopwatch.GetTimestamp();
+        for (int i = 0; i < repeats; i++)
+        {
+            work();
+        }
+
+        return Stopwatch.GetElapsedTime(started).TotalNanoseconds / repeats;
+    });
 }
