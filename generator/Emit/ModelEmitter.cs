@@ -25,8 +25,8 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
             [.. values, .. jacobian.SelectMany(row => row).Select(entry => entry.Is(0) ? null : entry)],
             uniforms).OnNumbers(NumberSyntax.Scalar);
 
-    private static KernelClass Rates(string name, string summary, GraphBuilder graph, IReadOnlyList<Node> rates, Uniforms uniforms) =>
-        new KernelClass(name, summary, rates.Count, rates, uniforms).OnPolynomials(graph, Switches.Of(graph, rates)).OnNumbers(AllNumbers);
+    private static KernelClass Motion(string prefix, string summary, GraphBuilder graph, int inputs, IReadOnlyList<Node> outputs, Uniforms uniforms) =>
+        new KernelClass($"{prefix}Motion", summary, inputs, outputs, uniforms).OnPolynomials(graph, Switches.Of(graph, outputs)).OnNumbers(AllNumbers);
 
     private void Write()
     {
@@ -87,11 +87,9 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         var uniforms = new Uniforms(0);
         var coordinates = Coordinates.OfDynamics(dynamics, spec.Discrete);
         Node[] all = coordinates.Import(graph, dynamics), rates = [.. coordinates.Pivots.Select(state => all[state])];
-        WriteEquations(Prefix, "the dynamics", coordinates, uniforms, [], new()
-        {
-            ["Rates"] = Rates($"{Prefix}Rates", spec.Discrete ? "The next state." : "The equations of motion.", graph, rates, uniforms),
-            ["Linearization"] = Linearization(Prefix, rates, Jacobian.Of(graph, rates, coordinates.Count), uniforms),
-        });
+        KernelClass motion = Motion(Prefix, spec.Discrete ? "The next state." : "The equations of motion.", graph, rates.Length, rates, uniforms);
+        KernelClass linearization = Linearization(Prefix, rates, Jacobian.Of(graph, rates, coordinates.Count), uniforms);
+        WriteEquations(Prefix, "the dynamics", coordinates, uniforms, [], [motion, linearization]);
     }
 
     private void WriteMeasurement(MeasurementSpec measurement)
@@ -102,30 +100,18 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         Node[] h = coordinates.Import(graph, measurement.Graph);
         Node[][] jacobian = Jacobian.Of(graph, h, coordinates.Count);
         var uniforms = new Uniforms(new FlowArguments(h.Length).Count);
-        KernelClass Flow(string name, bool general) => Rates(
-            prefix + name,
-            $"The flow of the coordinates and of the lower triangle of P, {(general ? "with correlated noise or missing components" : "with uncorrelated noise")}.",
+        KernelClass flow = Motion(
+            prefix,
+            "The flow: for each component, its column of G = P·Hᵀ/σ and its residual. x holds the coordinates, then the lower triangle of P.",
             graph,
-            FlowEquations.Derive(graph, h, jacobian, measurement.Angles, general),
+            coordinates.Count * (coordinates.Count + 3) / 2,
+            FlowEquations.Derive(graph, h, jacobian, measurement.Angles),
             uniforms);
-
-        var kernels = new SortedDictionary<string, KernelClass>(StringComparer.Ordinal)
-        {
-            ["Linearization"] = Linearization(prefix, h, jacobian, uniforms),
-            ["Rates"] = Flow("Rates", general: false),
-        };
-        if (h.Length > 1)
-        {
-            kernels["GeneralRates"] = Flow("GeneralRates", general: true);
-        }
-
         string[] properties = [$"Angles = {List(measurement.Angles)}", $"Quaternions = {List(measurement.Quaternions)}"];
-        WriteEquations(prefix, measurement.Name, coordinates, uniforms, properties, kernels);
+        WriteEquations(prefix, measurement.Name, coordinates, uniforms, properties, [flow, Linearization(prefix, h, jacobian, uniforms)]);
     }
 
-    /// <param name="kernels">By the property that holds each, which is also the end of its class name.</param>
-    private void WriteEquations(
-        string prefix, string name, Coordinates coordinates, Uniforms uniforms, string[] properties, SortedDictionary<string, KernelClass> kernels)
+    private void WriteEquations(string prefix, string name, Coordinates coordinates, Uniforms uniforms, string[] properties, KernelClass[] kernels)
     {
         algebras.Add(coordinates.Count);
         code.Gap().Open($"private Daruff::Equations {prefix}Equations() => new()").Line($"Name = {CodeWriter.Literal(name)},\nForms =\n[");
@@ -136,7 +122,8 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
 
         code.Line($"],\nAlgebra = DaruffAlgebra{coordinates.Count}.Instance,\nUniforms = {uniforms.Count},\nPrepare = {prefix}Prepare,");
         code.Line($"DependsOnTime = {(uniforms.Uses(ModelSpec.Time) ? "true" : "false")},");
-        foreach (string property in kernels.Keys.Select(key => $"{key} = {prefix}{key}.Instance").Concat(properties))
+        code.Line($"Motion = {prefix}Motion.Instance,\nLinearization = {prefix}Linearization.Instance,");
+        foreach (string property in properties)
         {
             code.Line(property + ",");
         }
@@ -145,7 +132,7 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         code.Open($"private void {prefix}Prepare(double {ModelSpec.Time}, double {ModelSpec.Step}, Sys::Span<double> u)");
         uniforms.WritePrepare(code, "u", new Names([ModelSpec.Time, ModelSpec.Step, "u"]));
         code.Close();
-        foreach (KernelClass kernel in kernels.Values.Reverse())
+        foreach (KernelClass kernel in kernels)
         {
             kernel.Write(code);
         }

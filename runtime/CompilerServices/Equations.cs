@@ -30,11 +30,11 @@ public sealed class Equations
     /// <summary>The method's outputs, then their Jacobian by rows. Entries that are always zero are not written.</summary>
     public required Kernel Linearization { get; init; }
 
-    /// <summary>For dynamics, the method itself. For a measurement, the flow equations with uncorrelated noise.</summary>
-    public required Kernel Rates { get; init; }
-
-    /// <summary>The flow equations with correlated noise or missing components, for a measurement of several components.</summary>
-    public Kernel? GeneralRates { get; init; }
+    /// <summary>
+    /// For dynamics, the method itself. For a measurement, the flow: from the coordinates and the lower triangle of their
+    /// covariance P, each component's column of P·Hᵀ and then its residual, both weighted.
+    /// </summary>
+    public required Kernel Motion { get; init; }
 
     /// <summary>The outputs of a measurement that are angles.</summary>
     public int[] Angles { get; init; } = [];

@@ -17,7 +17,7 @@ public readonly ref struct Expansion
     public Expansion(Kernel kernel, Algebra algebra, int uniforms)
     {
         (this.kernel, this.algebra) = (kernel, algebra);
-        int size = Workspace.Size(kernel, algebra);
+        int size = Workspace.Size(kernel.Slots, algebra);
         scratch = new Scratch(size + kernel.Temporaries + uniforms);
         memory = scratch.Span[..size];
         temporaries = scratch.Span.Slice(size, kernel.Temporaries);
@@ -61,7 +61,7 @@ public readonly ref struct Expansion
             constantInputs |= !Slot(i)[1..].ContainsAnyExcept(0.0);
         }
 
-        var workspace = new Workspace(kernel, algebra, memory, null, constantInputs);
+        var workspace = new Workspace(kernel.Slots, algebra, memory, null, constantInputs);
         kernel.Expand(Uniforms, in workspace, temporaries);
         if (workspace.Explain(kernel) is { } message)
         {

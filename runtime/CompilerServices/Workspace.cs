@@ -27,15 +27,15 @@ public readonly ref struct Workspace
     // One more than the number of the first fault, and the point at which it happened.
     private readonly Span<double> firstFault;
 
-    /// <param name="kernel">Sets the number of slots.</param>
+    /// <param name="count">The number of slots.</param>
     /// <param name="algebra">Sets their length.</param>
     /// <param name="memory"><see cref="Size"/> doubles.</param>
     /// <param name="watcher">Null to ignore branches.</param>
     /// <param name="constantInputs">Whether an input is a constant, so that any slot without higher terms may be one.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Workspace(Kernel kernel, Algebra algebra, Span<double> memory, IBranchWatcher? watcher = null, bool constantInputs = false)
+    internal Workspace(int count, Algebra algebra, Span<double> memory, IBranchWatcher? watcher = null, bool constantInputs = false)
     {
-        (this.algebra, this.watcher, this.constantInputs, stride, spare) = (algebra, watcher, constantInputs, Stride(algebra), kernel.Slots);
+        (this.algebra, this.watcher, this.constantInputs, stride, spare) = (algebra, watcher, constantInputs, Stride(algebra), count);
         slots = ref MemoryMarshal.GetReference(memory);
         Terms = memory.Slice((spare + 1) * stride, algebra.Order + 1);
         firstFault = memory.Slice((spare + 1) * stride + Terms.Length, 2);
@@ -117,7 +117,7 @@ public readonly ref struct Workspace
     /// <summary>The distance between slots: whole vectors, so that linear operations have no tail. The padding means nothing.</summary>
     internal static int Stride(Algebra algebra) => Simd.RoundUp(algebra.Length);
 
-    internal static int Size(Kernel kernel, Algebra algebra) => (kernel.Slots + 1) * Stride(algebra) + algebra.Order + 3;
+    internal static int Size(int count, Algebra algebra) => (count + 1) * Stride(algebra) + algebra.Order + 3;
 
     /// <summary>All coefficients of a polynomial.</summary>
     internal Span<double> Slot(int slot) => MemoryMarshal.CreateSpan(ref this[slot], algebra.Length);

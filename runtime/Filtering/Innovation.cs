@@ -33,8 +33,6 @@ internal sealed class Innovation(int states, Equations shape)
     /// <summary>trace(R⁻¹HPHᵀ): how much more the measurement knows than the prior.</summary>
     public double Information { get; private set; }
 
-    public bool IsPartial { get; private set; }
-
     /// <summary>The Kalman correction of the mean.</summary>
     public ReadOnlySpan<double> Shift => shift;
 
@@ -50,7 +48,6 @@ internal sealed class Innovation(int states, Equations shape)
             return new UpdateResult { Innovation = residual };
         }
 
-        IsPartial = present < size;
         Linearize(sensor, y, time, mean);
         SetResidual(sensor.Equations, y);
         (double nis, double logDeterminant) = Correct(covariance);

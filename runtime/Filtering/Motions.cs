@@ -26,10 +26,9 @@ internal sealed class Motions(ModelDescription model, FilterOptions options)
 
     public Flow Flow(Sensor sensor, Innovation innovation, ReadOnlySpan<double> centre, ReadOnlySpan<double> covariance)
     {
-        Kernel kernel = sensor.IsCorrelated || innovation.IsPartial ? sensor.Equations.GeneralRates! : sensor.Equations.Rates;
-        if (!flows.TryGetValue(kernel, out Flow? flow))
+        if (!flows.TryGetValue(sensor.Equations.Motion, out Flow? flow))
         {
-            flow = flows[kernel] = new Flow(sensor.Equations, kernel, options);
+            flow = flows[sensor.Equations.Motion] = new Flow(sensor.Equations, options);
         }
 
         flow.Begin(sensor, innovation, centre, covariance);

@@ -40,8 +40,6 @@ public sealed class Sensor
 
     internal Equations Equations { get; }
 
-    internal bool IsCorrelated { get; private set; }
-
     /// <summary>Replaces <see cref="Noise"/>.</summary>
     /// <exception cref="ArgumentException">It is not a symmetric positive definite matrix of the right size.</exception>
     public void SetNoise(ReadOnlySpan<double> noise)
@@ -56,6 +54,5 @@ public sealed class Sensor
         }
 
         noise.CopyTo(this.noise);
-        IsCorrelated = noise.Length - noise.Count(0.0) > Size;
     }
 }

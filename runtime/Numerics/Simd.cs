@@ -98,3 +98,30 @@ internal readonly struct NativeSimd(Vector<double> value) : ISimd<NativeSimd>
 
     public double Sum() => Vector.Sum(value);
 }
+
+internal readonly struct OneLane(double value) : ISimd<OneLane>
+{
+    private readonly double value = value;
+
+    public static int Count => 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static OneLane Load(ref readonly double source, nint offset) => new(Unsafe.Add(ref Unsafe.AsRef(in source), offset));
+
+    public static OneLane Broadcast(double value) => new(value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static OneLane Fma(OneLane a, OneLane b, OneLane c) => new(double.MultiplyAddEstimate(a.value, b.value, c.value));
+
+    public static OneLane operator +(OneLane a, OneLane b) => new(a.value + b.value);
+
+    public static OneLane operator -(OneLane a, OneLane b) => new(a.value - b.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static OneLane operator *(OneLane a, OneLane b) => new(a.value * b.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(ref double destination, nint offset) => Unsafe.Add(ref destination, offset) = value;
+
+    public double Sum() => value;
+}

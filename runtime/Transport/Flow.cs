@@ -7,16 +7,23 @@ namespace DaruffGen;
 /// The motion of an update. Only the coordinates z that the sensor sees are integrated, with their covariance. Any other
 /// state moves by its regression on them: Pₓz = L·Pzz holds along the flow, and Runge-Kutta steps keep linear invariants.
 /// </summary>
-internal sealed class Flow(Equations equations, Kernel kernel, FilterOptions options) : Motion(equations, kernel, options)
+internal sealed class Flow : Motion
 {
     // In the pseudo-time s = log(1 + ρλ) a variance falls as exp(−s). Steps are capped because the error control judges
     // each coordinate by its own σ, and so cannot see a combination of them that has become much narrower.
     private const double MaxStep = 1.5;
 
-    private readonly FlowArguments arguments = new(equations.Outputs);
-    private readonly double[]? schedule = options.FlowSchedule?.ToArray();
-    private readonly double[] measurement = new double[equations.Outputs];
+    private readonly FlowArguments arguments;
+    private readonly double[]? schedule;
+    private readonly double[] measurement;
     private double stiffness;
+
+    public Flow(Equations equations, FilterOptions options)
+        : base(equations, options)
+    {
+        (arguments, schedule, measurement) = (new FlowArguments(equations.Outputs), options.FlowSchedule?.ToArray(), new double[equations.Outputs]);
+        Products = new FlowProducts(Kernel, Coordinates, Components);
+    }
 
     public override bool FollowsCentre => Options.Diffusion == Diffusion.Deterministic;
 
@@ -35,7 +42,7 @@ internal sealed class Flow(Equations equations, Kernel kernel, FilterOptions opt
         Prepared[..arguments.Count].Clear();
         Prepared[FlowArguments.Share] = 1;
         measurement.CopyTo(Prepared[FlowArguments.Anchor(0)..]);
-        innovation.Whitener.CopyTo(Prepared[arguments.Whitener(0, 0)..]);
+        Products!.SetWhitener(innovation.Whitener, Prepared[arguments.Weight(0)..]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -43,8 +50,8 @@ internal sealed class Flow(Equations equations, Kernel kernel, FilterOptions opt
     {
         if (schedule is null)
         {
-            // Both rates are quadratic in the whitener, so scaling it by √(dλ/ds) changes the variable.
-            int first = arguments.Whitener(0, 0);
+            // Both rates are quadratic in the weights, so scaling those by √(dλ/ds) changes the variable.
+            int first = arguments.Weight(0);
             Vectors.Scale(uniforms[first..arguments.Count], Math.Sqrt(Math.Exp(time) / stiffness), Prepared[first..]);
         }
 
@@ -99,9 +106,11 @@ internal sealed class Flow(Equations equations, Kernel kernel, FilterOptions opt
     public void MissingSpread(ReadOnlySpan<double> end, Span<double> covariance)
     {
         int k = Coordinates;
-        using var scratch = new Scratch(Rows + Kernel.Temporaries + k * k + States * k);
+        using var scratch = new Scratch(Rows + k * k + States * k + Kernel.Outputs + Kernel.Temporaries);
         Span<double> rates = scratch.Span[..Rows], seen = scratch.Span.Slice(Rows, k * k), cross = scratch.Span.Slice(Rows + k * k, States * k);
-        Kernel.Evaluate(Prepared, end, rates, scratch.Span[^Kernel.Temporaries..]);
+        Span<double> outputs = scratch.Span[^(Kernel.Outputs + Kernel.Temporaries)..];
+        Kernel.Evaluate(Prepared, end, outputs, outputs[Kernel.Outputs..]);
+        Products!.Multiply(outputs, rates, 1);
         for (int i = 0; i < k * k; i++)
         {
             seen[i] = -rates[Entry(i / k, i % k)];

@@ -11,9 +11,9 @@ internal abstract class Motion
     private readonly int[] ownCoordinate;
     private readonly double[] prepared;
 
-    protected Motion(Equations equations, Kernel kernel, FilterOptions options)
+    protected Motion(Equations equations, FilterOptions options)
     {
-        (Equations, Kernel, Options, Coordinates) = (equations, kernel, options, equations.Coordinates);
+        (Equations, Kernel, Options, Coordinates) = (equations, equations.Motion, options, equations.Coordinates);
         States = equations.Forms.Length / Coordinates;
         (Centre, Start, Spread, prepared) = (new double[States], new double[Rows], new double[Coordinates], new double[equations.Uniforms]);
         (Regression, Sigmas) = (new double[States * Coordinates], new double[States]);
@@ -60,6 +60,9 @@ internal abstract class Motion
 
     /// <summary>Whether <see cref="Advance"/> reads the centre, which particles then have to take along.</summary>
     public virtual bool FollowsCentre => false;
+
+    /// <summary>What turns the kernel's outputs into the rates, or null if they are the rates.</summary>
+    public FlowProducts? Products { get; protected init; }
 
     /// <summary>Names the motion in messages.</summary>
     public abstract string Description { get; }

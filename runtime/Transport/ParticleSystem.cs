@@ -21,16 +21,19 @@ internal sealed class ParticleSystem : OdeSystem
     private readonly AlignedBuffer point;
     private readonly AlignedBuffer rate;
     private readonly AlignedBuffer temporaries;
+    private readonly AlignedBuffer outputs;
     private readonly int width;
+    private readonly int count;
     private readonly double[] uniforms;
     private readonly double[] scales;
 
     public ParticleSystem(Motion motion)
     {
         (this.motion, width) = (motion, motion.Options.Vectorize && Vector.IsHardwareAccelerated ? Simd.Width : 1);
-        int length = Simd.RoundUp((motion.FollowsCentre ? Batch + 1 : Batch) * motion.Rows);
+        count = motion.FollowsCentre ? Batch + 1 : Batch;
+        int length = Simd.RoundUp(count * motion.Rows);
         (point, rate, temporaries) = (new AlignedBuffer(length), new AlignedBuffer(length), new AlignedBuffer(motion.Kernel.Temporaries * width));
-        (uniforms, scales) = (new double[motion.Prepared.Length], new double[motion.Rows]);
+        (outputs, uniforms, scales) = (new AlignedBuffer(motion.Kernel.Outputs * width), new double[motion.Prepared.Length], new double[motion.Rows]);
         integrator = new Integrator(this);
     }
 
@@ -81,14 +84,15 @@ internal sealed class ParticleSystem : OdeSystem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(double time)
     {
-        Kernel kernel = motion.Kernel;
+        (Kernel kernel, FlowProducts? products) = (motion.Kernel, motion.Products);
         Span<double> points = point.Span, rates = rate.Span, t = temporaries.Span;
-        int end = Batch * motion.Rows, size = width * motion.Rows;
-        motion.Advance(time, points[end..], uniforms);
-        for (int first = 0; first < end; first += size)
+        int rows = motion.Rows, lanes = width;
+        motion.Advance(time, points[(Batch * rows)..], uniforms);
+        for (int lane = 0; lane < count; lane += lanes)
         {
-            Span<double> x = points.Slice(first, size), y = rates.Slice(first, size);
-            if (width == 1)
+            lanes = lane < Batch ? width : 1;
+            Span<double> x = points.Slice(lane * rows, lanes * rows), own = rates.Slice(lane * rows, lanes * rows), y = products is null ? own : outputs.Span;
+            if (lanes == 1)
             {
                 kernel.Evaluate(uniforms, x, y, t);
             }
@@ -100,11 +104,8 @@ internal sealed class ParticleSystem : OdeSystem
             {
                 kernel.Evaluate(uniforms, As<Vector<double>>(x), As<Vector<double>>(y), As<Vector<double>>(t));
             }
-        }
 
-        if (motion.FollowsCentre)
-        {
-            kernel.Evaluate(uniforms, points[end..], rates[end..], t);
+            products?.Multiply(y, own, lanes);
         }
     }
 
@@ -113,7 +114,7 @@ internal sealed class ParticleSystem : OdeSystem
     {
         ReadOnlySpan<double> after = Point;
         double worst = 0, tolerance = Portion(motion.Options.Tolerance, steps);
-        for (int lane = 0; lane < (motion.FollowsCentre ? Batch + 1 : Batch); lane++)
+        for (int lane = 0; lane < count; lane++)
         {
             int stride = lane < Batch ? width : 1;
             motion.Scales(after[First(lane)..], stride, scales);

@@ -11,6 +11,8 @@ internal sealed class PolynomialSystem : OdeSystem
     private readonly Integrator integrator;
     private readonly AlignedBuffer memory;
     private readonly int stride;
+    private readonly int slots;
+    private readonly int firstRate;
     private readonly double[] uniforms;
     private readonly double[] temporaries;
     private readonly double[] centre;
@@ -22,7 +24,8 @@ internal sealed class PolynomialSystem : OdeSystem
     public PolynomialSystem(Motion motion, int order)
     {
         (this.motion, algebra) = (motion, motion.Equations.Algebra.Truncated(order));
-        (memory, stride) = (new AlignedBuffer(Workspace.Size(motion.Kernel, algebra)), Workspace.Stride(algebra));
+        (slots, firstRate) = motion.Products is null ? (motion.Kernel.Slots, motion.Rows) : (motion.Kernel.Slots + motion.Rows, motion.Kernel.Slots);
+        (memory, stride) = (new AlignedBuffer(Workspace.Size(slots, algebra)), Workspace.Stride(algebra));
         (uniforms, temporaries) = (new double[motion.Prepared.Length], new double[motion.Kernel.Temporaries]);
         (centre, scales, weights) = (new double[motion.Rows], new double[motion.Rows], new double[algebra.Length]);
         integrator = new Integrator(this);
@@ -37,7 +40,7 @@ internal sealed class PolynomialSystem : OdeSystem
 
     public override Span<double> Point => memory.Span[..(motion.Rows * stride)];
 
-    public override Span<double> Rate => memory.Span.Slice(motion.Rows * stride, motion.Rows * stride);
+    public override Span<double> Rate => memory.Span.Slice(firstRate * stride, motion.Rows * stride);
 
     /// <summary>Builds <see cref="Map"/> for the motion as it now stands, or returns why there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -76,7 +79,7 @@ internal sealed class PolynomialSystem : OdeSystem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(double time)
     {
-        var workspace = new Workspace(motion.Kernel, algebra, memory.Span, watcher);
+        var workspace = new Workspace(slots, algebra, memory.Span, watcher);
         for (int row = 0; row < motion.Coordinates; row++)
         {
             centre[row] = workspace[row];
@@ -84,6 +87,7 @@ internal sealed class PolynomialSystem : OdeSystem
 
         motion.Advance(time, centre, uniforms);
         motion.Kernel.Expand(uniforms, in workspace, temporaries);
+        motion.Products?.Multiply(in workspace, memory.Span.Slice(motion.Rows * stride, motion.Kernel.Outputs * stride), firstRate);
         if (fault is null && workspace.HasFaults(motion.Kernel))
         {
             fault = workspace.Explain(motion.Kernel);

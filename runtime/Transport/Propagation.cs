@@ -4,7 +4,7 @@ using DaruffGen.CompilerServices;
 namespace DaruffGen;
 
 /// <summary>The motion of a prediction.</summary>
-internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptions options) : Motion(dynamics, dynamics.Rates, options)
+internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptions options) : Motion(dynamics, options)
 {
     private double from;
     private double to;

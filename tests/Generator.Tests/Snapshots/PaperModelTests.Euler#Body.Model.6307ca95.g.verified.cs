@@ -37,8 +37,8 @@ partial class Body : global::DaruffGen.IFilterModel
         Uniforms = 4,
         Prepare = DaruffDynamicsPrepare,
         DependsOnTime = false,
+        Motion = DaruffDynamicsMotion.Instance,
         Linearization = DaruffDynamicsLinearization.Instance,
-        Rates = DaruffDynamicsRates.Instance,
     };
 
     // The values that do not depend on the state.
@@ -66,9 +66,9 @@ partial class Body : global::DaruffGen.IFilterModel
 
     // The equations of motion.
     // 7 operations, 3 of them products of two variable values.
-    private sealed class DaruffDynamicsRates() : Daruff::Kernel(inputs: 3, outputs: 3, temporaries: 0, slots: 6, faults: [])
+    private sealed class DaruffDynamicsMotion() : Daruff::Kernel(inputs: 3, outputs: 3, temporaries: 0, slots: 6, faults: [])
     {
-        public static readonly DaruffDynamicsRates Instance = new();
+        public static readonly DaruffDynamicsMotion Instance = new();
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
         public override void Expand(Sys::ReadOnlySpan<double> u, in Daruff::Workspace w, Sys::Span<double> t)

@@ -39,8 +39,8 @@ partial class Point : global::DaruffGen.IFilterModel
         Uniforms = 4,
         Prepare = Daruff_Range_Prepare,
         DependsOnTime = false,
+        Motion = Daruff_Range_Motion.Instance,
         Linearization = Daruff_Range_Linearization.Instance,
-        Rates = Daruff_Range_Rates.Instance,
         Angles = [],
         Quaternions = [],
     };
@@ -50,90 +50,71 @@ partial class Point : global::DaruffGen.IFilterModel
     {
     }
 
-    // The flow of the coordinates and of the lower triangle of P, with uncorrelated noise.
-    // 29 operations, 13 of them products of two variable values.
-    private sealed class Daruff_Range_Rates() : Daruff::Kernel(inputs: 5, outputs: 5, temporaries: 0, slots: 15, faults: [
+    // The flow: for each component, its column of G = P·Hᵀ/σ and its residual. x holds the coordinates, then the lower triangle of P.
+    // 20 operations, 8 of them products of two variable values.
+    private sealed class Daruff_Range_Motion() : Daruff::Kernel(inputs: 5, outputs: 3, temporaries: 0, slots: 12, faults: [
         "Sqrt in Model.cs line 5 has no Taylor expansion",
         "Division in Model.cs line 5 has no Taylor expansion",])
     {
-        public static readonly Daruff_Range_Rates Instance = new();
+        public static readonly Daruff_Range_Motion Instance = new();
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
         public override void Expand(Sys::ReadOnlySpan<double> u, in Daruff::Workspace w, Sys::Span<double> t)
         {
-            w.Products(10, 1.0, [0, 0, 1, 1]); // p1 = x0 x0 + x1 x1
-            w.Compose(11, 10, Daruff::Series.Sqrt(w[10], w.Terms), fault: 0); // p2 = Sqrt(p1)
-            w.Compose(10, 11, Daruff::Series.Reciprocal(w[11], w.Terms), fault: 1); // p3 = 1 / p2
-            w.Scale(12, 0.5, 10); // p4 = 0.5 p3
-            w[12] = 0.5 / w[11];
-            w.Scale(10, -1.0, 11); // p5 = -p2
+            w.Products(8, 1.0, [0, 0, 1, 1]); // p1 = x0 x0 + x1 x1
+            w.Compose(9, 8, Daruff::Series.Sqrt(w[8], w.Terms), fault: 0); // p2 = Sqrt(p1)
+            w.Compose(8, 9, Daruff::Series.Reciprocal(w[9], w.Terms), fault: 1); // p3 = 1 / p2
+            w.Scale(10, 0.5, 8); // p4 = 0.5 p3
+            w[10] = 0.5 / w[9];
+            w.Products(8, (u[3] * 2.0), [10, 0]); // h0_0 = (u[3] * 2.0) (p4 x0)
+            w.Products(11, (u[3] * 2.0), [10, 1]); // h0_1 = (u[3] * 2.0) (p4 x1)
+            double v1 = u[3] * u[0];
+            w.Scale(10, -1.0, 9); // p5 = -p2
             w[10] += u[1];
-            w.Scale(11, u[0], 10); // p6 = u[0] p5
-            w[11] += u[2];
-            w.Products(10, (u[3] * 2.0), [12, 0]); // h0_0 = (u[3] * 2.0) (p4 x0)
-            w.Products(13, (u[3] * 2.0), [12, 1]); // h0_1 = (u[3] * 2.0) (p4 x1)
-            w.Products(12, 1.0, [2, 10, 3, 13]); // g0_0 = x2 h0_0 + x3 h0_1
-            w.Products(14, 1.0, [3, 10, 4, 13]); // g1_0 = x3 h0_0 + x4 h0_1
-            w.Scale(13, u[3], 11); // r0 = u[3] p6
-            w.Multiply(5, 12, 13); // p7 = g0_0 r0
-            w.Multiply(6, 14, 13); // p8 = g1_0 r0
-            w.Products(7, -1.0, [12, 12]); // p9 = -(g0_0 g0_0)
-            w.Products(8, -1.0, [14, 12]); // p10 = -(g1_0 g0_0)
-            w.Products(9, -1.0, [14, 14]); // p11 = -(g1_0 g1_0)
+            double v2 = u[3] * u[2];
+            w.Products(5, 1.0, [2, 8, 3, 11]); // g0_0 = x2 h0_0 + x3 h0_1
+            w.Products(6, 1.0, [3, 8, 4, 11]); // g1_0 = x3 h0_0 + x4 h0_1
+            w.Scale(7, v1, 10); // r0 = v1 p5
+            w[7] += v2;
         }
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
         public override void Evaluate(Sys::ReadOnlySpan<double> u, Sys::ReadOnlySpan<double> x, Sys::Span<double> y, Sys::Span<double> t)
         {
-            u = u.Slice(0, 4); x = x.Slice(0, 5); y = y.Slice(0, 5); t = t.Slice(0, 0);
+            u = u.Slice(0, 4); x = x.Slice(0, 5); y = y.Slice(0, 3); t = t.Slice(0, 0);
             double v1 = double.Sqrt(x[0] * x[0] + x[1] * x[1]);
             double v2 = 0.5 / v1;
-            double r0 = u[3] * (u[0] * (u[1] - v1) + u[2]);
             double h0_0 = u[3] * (v2 * (2.0 * x[0]));
             double h0_1 = u[3] * (v2 * (2.0 * x[1]));
-            double g0_0 = x[2] * h0_0 + x[3] * h0_1;
-            double g1_0 = x[3] * h0_0 + x[4] * h0_1;
-            y[0] = g0_0 * r0;
-            y[1] = g1_0 * r0;
-            y[2] = -(g0_0 * g0_0);
-            y[3] = -(g1_0 * g0_0);
-            y[4] = -(g1_0 * g1_0);
+            y[0] = x[2] * h0_0 + x[3] * h0_1;
+            y[1] = x[3] * h0_0 + x[4] * h0_1;
+            y[2] = u[3] * u[0] * (u[1] - v1) + u[3] * u[2];
         }
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
         public override void Evaluate(Sys::ReadOnlySpan<double> u, Sys::ReadOnlySpan<Num::Vector<double>> x, Sys::Span<Num::Vector<double>> y, Sys::Span<Num::Vector<double>> t)
         {
-            u = u.Slice(0, 4); x = x.Slice(0, 5); y = y.Slice(0, 5); t = t.Slice(0, 0);
+            u = u.Slice(0, 4); x = x.Slice(0, 5); y = y.Slice(0, 3); t = t.Slice(0, 0);
             Num::Vector<double> v1 = Num::Vector.SquareRoot(x[0] * x[0] + x[1] * x[1]);
             Num::Vector<double> v2 = Num::Vector.Create(0.5) / v1;
-            Num::Vector<double> r0 = Num::Vector.Create(u[3]) * (Num::Vector.Create(u[0]) * (Num::Vector.Create(u[1]) - v1) + Num::Vector.Create(u[2]));
             Num::Vector<double> h0_0 = Num::Vector.Create(u[3]) * (v2 * (Num::Vector.Create(2.0) * x[0]));
             Num::Vector<double> h0_1 = Num::Vector.Create(u[3]) * (v2 * (Num::Vector.Create(2.0) * x[1]));
-            Num::Vector<double> g0_0 = x[2] * h0_0 + x[3] * h0_1;
-            Num::Vector<double> g1_0 = x[3] * h0_0 + x[4] * h0_1;
-            y[0] = g0_0 * r0;
-            y[1] = g1_0 * r0;
-            y[2] = -(g0_0 * g0_0);
-            y[3] = -(g1_0 * g0_0);
-            y[4] = -(g1_0 * g1_0);
+            y[0] = x[2] * h0_0 + x[3] * h0_1;
+            y[1] = x[3] * h0_0 + x[4] * h0_1;
+            y[2] = Num::Vector.Create(u[3]) * Num::Vector.Create(u[0]) * (Num::Vector.Create(u[1]) - v1) + Num::Vector.Create(u[3]) * Num::Vector.Create(u[2]);
         }
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
         public override void Evaluate(Sys::ReadOnlySpan<double> u, Sys::ReadOnlySpan<Simd::Vector512<double>> x, Sys::Span<Simd::Vector512<double>> y, Sys::Span<Simd::Vector512<double>> t)
         {
-            u = u.Slice(0, 4); x = x.Slice(0, 5); y = y.Slice(0, 5); t = t.Slice(0, 0);
+            u = u.Slice(0, 4); x = x.Slice(0, 5); y = y.Slice(0, 3); t = t.Slice(0, 0);
             Simd::Vector512<double> v1 = Simd::Vector512.Sqrt(x[0] * x[0] + x[1] * x[1]);
             Simd::Vector512<double> v2 = Simd::Vector512.Create(0.5) / v1;
-            Simd::Vector512<double> r0 = Simd::Vector512.Create(u[3]) * (Simd::Vector512.Create(u[0]) * (Simd::Vector512.Create(u[1]) - v1) + Simd::Vector512.Create(u[2]));
             Simd::Vector512<double> h0_0 = Simd::Vector512.Create(u[3]) * (v2 * (Simd::Vector512.Create(2.0) * x[0]));
             Simd::Vector512<double> h0_1 = Simd::Vector512.Create(u[3]) * (v2 * (Simd::Vector512.Create(2.0) * x[1]));
-            Simd::Vector512<double> g0_0 = x[2] * h0_0 + x[3] * h0_1;
-            Simd::Vector512<double> g1_0 = x[3] * h0_0 + x[4] * h0_1;
-            y[0] = g0_0 * r0;
-            y[1] = g1_0 * r0;
-            y[2] = -(g0_0 * g0_0);
-            y[3] = -(g1_0 * g0_0);
-            y[4] = -(g1_0 * g1_0);
+            y[0] = x[2] * h0_0 + x[3] * h0_1;
+            y[1] = x[3] * h0_0 + x[4] * h0_1;
+            y[2] = Simd::Vector512.Create(u[3]) * Simd::Vector512.Create(u[0]) * (Simd::Vector512.Create(u[1]) - v1) + Simd::Vector512.Create(u[3]) * Simd::Vector512.Create(u[2]);
         }
     }
 
