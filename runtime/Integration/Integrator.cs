@@ -19,8 +19,7 @@ internal sealed class Integrator(OdeSystem system)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fixed(double from, double to, double step)
     {
-        // The allowance keeps 2 / 0.01 at 200 steps when rounding makes it a hair more.
-        double count = Math.Max(1, Math.Ceiling(Math.Abs(to - from) / step * (1 - 1e-9)));
+        double count = StepsFor(Math.Abs(to - from), step);
         if (count > MaxFixedSteps)
         {
             throw new ArgumentException(FormattableString.Invariant($"A step of {step} from {from} to {to} makes more than {MaxFixedSteps} steps."));
@@ -55,7 +54,7 @@ internal sealed class Integrator(OdeSystem system)
         bool rejected = false;
         for (int attempt = 0; attempt < MaxAdaptiveSteps && wanted > 1e-15 * interval && done < interval; attempt++)
         {
-            double pieces = Math.Max(1, Math.Ceiling((interval - done) / wanted)), size = (interval - done) / pieces, step = direction * size;
+            double pieces = StepsFor(interval - done, wanted), size = (interval - done) / pieces, step = direction * size;
             Reached = from + direction * done;
             if (!rejected)
             {
@@ -90,6 +89,9 @@ internal sealed class Integrator(OdeSystem system)
 
         return done >= interval;
     }
+
+    // The allowance keeps 2 / 0.01 at 200 steps when rounding makes it a hair more, so that machines agree on the count.
+    private static double StepsFor(double interval, double step) => Math.Max(1, Math.Ceiling(interval / step * (1 - 1e-9)));
 
     // At a late epoch the times of the stages are rounded. No smaller step removes the error that this puts into the rates.
     private void DiscountClock(Span<double> error, ReadOnlySpan<double> rates, double size)

@@ -30,7 +30,7 @@ public class InstructionSetTests
             foreach ((string name, double[] expected) in reference.Table(table))
             {
                 Assert.Equal(expected.Length, narrow[name].Length);
-                Assert.InRange(expected.Zip(narrow[name], (a, b) => Math.Abs(a - b)).Max() / expected.Max(Math.Abs), 0, 1e-9);
+                Assert.InRange(expected.Zip(narrow[name], (a, b) => Math.Abs(a - b)).Max() / expected.Max(Math.Abs), 0, 1e-11);
             }
         }
     }
