@@ -12,15 +12,9 @@ internal sealed class QuadraticSum(CodeWriter code, Monomials monomials, int wid
     // The sums that leave room for the operands in 16 vector registers, or in the 32 of AVX-512.
     private int Registers => width == 8 ? 24 : 10;
 
-    /// <summary>Writes the body of <c>SumOfProducts</c>.</summary>
+    /// <summary>Writes the body of <c>SumOfProducts</c>, after <see cref="TermLoop.WriteStart"/>.</summary>
     public void Write()
     {
-        code.Line("ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);");
-        code.Line("nint end = factors.Length;");
-        code.Gap().Line("// The sums change sign wherever the terms do.");
-        code.Line("int turns = subtracted ^ (subtracted << 1);");
-        code.Line("scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;");
-
         // Two columns share each broadcast. Stores go from the end backwards, and the last column last, since all spill into it.
         List<Column> columns = monomials.Order == 2 ? Column.Cover(monomials.Variables, width) : [];
         foreach (Column[] pair in columns.Select((column, i) => (column, i)).GroupBy(entry => entry.i / 2, entry => entry.column).Reverse().Select(group => group.ToArray()))
@@ -49,34 +43,12 @@ internal sealed class QuadraticSum(CodeWriter code, Monomials monomials, int wid
     private static string Halved(VectorSyntax v, string sum, int lane) => lane < 0 ? sum
         : $"{sum} * {v.Broadcast(string.Join(", ", Enumerable.Range(0, v.Width).Select(i => i == lane ? "0.5" : "1.0")))}";
 
-    private void InPasses<T>(List<T> vectors, Action<List<T>> write)
-    {
-        int passes = (vectors.Count + Registers - 1) / Registers;
-        for (int pass = 0; pass < passes; pass++)
-        {
-            int from = vectors.Count * pass / passes, to = vectors.Count * (pass + 1) / passes;
-            write(vectors.GetRange(from, to - from));
-        }
-    }
-
-    private void OpenLoop(string comment, List<(string Name, VectorSyntax Syntax)> sums)
-    {
-        code.Gap().Line($"// {comment}").Open();
-        foreach (IGrouping<VectorSyntax, string> group in sums.GroupBy(sum => sum.Syntax, sum => sum.Name))
-        {
-            code.Line($"{group.Key.Type} {string.Join(", ", group.Select(name => $"{name} = default"))};");
-        }
-
-        code.Open("for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)");
-        code.Open("if ((turn & 1) != 0)").Line(string.Join(" ", sums.Select(sum => $"{sum.Name} = -{sum.Name};"))).Close().Gap();
-        code.Line("ref double a = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i) * stride);");
-        code.Line("ref double b = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i + 1) * stride);");
-    }
+    private void InPasses<T>(List<T> vectors, Action<List<T>> write) => TermLoop.Passes(vectors, Registers).ToList().ForEach(write);
 
     private void WriteLinearByLinear(List<(int Row, Column Column)> vectors)
     {
         static string Sum((int Row, Column Column) vector) => $"row{vector.Row}To{vector.Column.End}";
-        OpenLoop("The linear parts times each other.", [.. vectors.Select(vector => (Sum(vector), new VectorSyntax(vector.Column.Width)))]);
+        TermLoop.Open(code, "The linear parts times each other.", [.. vectors.Select(vector => (Sum(vector), new VectorSyntax(vector.Column.Width)))]);
         var widest = new VectorSyntax(vectors.Max(vector => vector.Column.Width));
         foreach (Column column in vectors.Select(vector => vector.Column).Distinct())
         {
@@ -109,7 +81,7 @@ internal sealed class QuadraticSum(CodeWriter code, Monomials monomials, int wid
 
     private void WriteConstantByAll(List<(int Start, VectorSyntax Syntax)> vectors)
     {
-        OpenLoop("Each constant part times the other polynomial.", [.. vectors.Select(vector => ($"from{vector.Start}", vector.Syntax))]);
+        TermLoop.Open(code, "Each constant part times the other polynomial.", [.. vectors.Select(vector => ($"from{vector.Start}", vector.Syntax))]);
         VectorSyntax widest = vectors[0].Syntax;
         foreach ((string one, string other) in new[] { ("a", "b"), ("b", "a") })
         {

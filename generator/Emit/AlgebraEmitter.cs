@@ -11,6 +11,9 @@ internal static class AlgebraEmitter
     // Beyond this many multiply-adds, unrolled code outgrows the instruction caches and loops are as fast.
     private const int MaxUnrolled = 2200;
 
+    // Above order 2, a longer product gains too little from being fused to be written twice.
+    private const int MaxFusedSteps = 50;
+
     private static readonly int[] VectorWidths = [8, 4, 2];
 
     /// <summary>Writes a private nested class with a static <c>Instance</c>.</summary>
@@ -31,17 +34,27 @@ internal static class AlgebraEmitter
 
     private static void WriteUnrolled(CodeWriter code, Monomials monomials, bool fused)
     {
-        int[] widths = [.. VectorWidths.Select(width => Column.Cover(monomials.Variables, width)[0].Width).Distinct()];
+        // Shuffles need a whole vector of coefficients, and rows are as good at order 1.
+        int[] shuffled = [.. Enumerable.Range(2, monomials.Order - 1).Where(order => monomials.Start(order + 1) >= ShufflePlan.Lanes).Reverse()];
+        int[] widths = [.. VectorWidths.Skip(shuffled.Length > 0 ? 1 : 0).Select(width => Column.Cover(monomials.Variables, width)[0].Width).Distinct()];
+        const string Factors = "ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result";
         code.Gap().Line("[Jit::MethodImpl(Jit::MethodImplOptions.AggressiveInlining | Jit::MethodImplOptions.AggressiveOptimization)]");
         code.Open("public override void Multiply(ref readonly double a, ref readonly double b, ref double result, int order)");
-        Dispatch(code, widths, width => $"Multiply{64 * width}(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result, order);");
-        code.Close();
-        if (fused && monomials.Order <= 2)
+        foreach (int order in shuffled)
         {
-            code.Gap().Line(Hot).Open(
-                "public override void SumOfProducts(ref double slots, nint stride, Sys::ReadOnlySpan<int> factors, int subtracted, double scale, ref double result, ref double spare)");
-            Dispatch(code, widths, width => new QuadraticSum(code, monomials, width).Write());
-            code.Close();
+            code.Open($"if ({ShuffledProduct.Supported} && order == {order})").Line($"Multiply512Order{order}({Factors});").Line("return;").Close().Gap();
+        }
+
+        Dispatch(code, widths, width => $"Multiply{64 * width}({Factors}, order);");
+        code.Close();
+        if (fused)
+        {
+            WriteSum(code, monomials, shuffled.Length > 0, widths);
+        }
+
+        foreach (int order in shuffled)
+        {
+            new ShuffledProduct(code, new ShufflePlan(monomials, order, padded: false)).WriteProduct($"Multiply512Order{order}");
         }
 
         foreach (int width in widths)
@@ -56,6 +69,42 @@ internal static class AlgebraEmitter
             QuadraticProduct.Write(code, monomials, width);
             code.Close();
         }
+    }
+
+    private static void WriteSum(CodeWriter code, Monomials monomials, bool shuffled, int[] widths)
+    {
+        ShufflePlan? plan = shuffled ? new ShufflePlan(monomials, monomials.Order, padded: true) : null;
+        if (monomials.Order > 2 && !(plan?.Steps.Sum(steps => steps.Count) <= MaxFusedSteps))
+        {
+            return;
+        }
+
+        code.Gap().Line(Hot).Open(
+            "public override void SumOfProducts(ref double slots, nint stride, Sys::ReadOnlySpan<int> factors, int subtracted, double scale, ref double result, ref double spare)");
+        if (monomials.Order > 2)
+        {
+            code.Open($"if (!({ShuffledProduct.Supported}))");
+            code.Line("base.SumOfProducts(ref slots, stride, factors, subtracted, scale, ref result, ref spare);").Line("return;").Close().Gap();
+        }
+
+        TermLoop.WriteStart(code);
+        if (monomials.Order > 2)
+        {
+            new ShuffledProduct(code, plan!).WriteSum();
+        }
+        else
+        {
+            if (plan is not null)
+            {
+                code.Open($"if ({ShuffledProduct.Supported})");
+                new ShuffledProduct(code, plan).WriteSum();
+                code.Gap().Line("return;").Close().Gap();
+            }
+
+            Dispatch(code, widths, width => new QuadraticSum(code, monomials, width).Write());
+        }
+
+        code.Close();
     }
 
     private static void Dispatch(CodeWriter code, int[] widths, Func<int, string> statement) => Dispatch(code, widths, width => { code.Line(statement(width)); });

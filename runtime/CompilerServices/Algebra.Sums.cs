@@ -6,7 +6,7 @@ public abstract partial class Algebra
 {
     /// <summary>
     /// Writes scale · Σ ±a·b to <paramref name="result"/>, which must not overlap a factor. Generated code overrides this
-    /// at orders 1 and 2, where the whole sum fits in registers.
+    /// where the sum can stay in registers.
     /// </summary>
     /// <param name="slots">Polynomials that lie <paramref name="stride"/> doubles apart.</param>
     /// <param name="stride">The distance between slots.</param>

@@ -4,11 +4,11 @@ using Microsoft.CodeAnalysis;
 
 namespace DaruffGen.Generator.Tests;
 
-/// <summary>Runs the products of each vector width, emulated where the machine lacks it, against a closed form.</summary>
+/// <summary>Runs the products of each vector width against a closed form. A width that the machine lacks is emulated, but AVX-512 shuffles need the hardware.</summary>
 public class VectorWidthTests
 {
     private static readonly (int Variables, int Order)[] Sizes =
-        [(1, 1), (9, 1), (1, 2), (2, 2), (3, 2), (5, 2), (6, 2), (7, 2), (8, 2), (13, 2), (25, 2), (2, 5), (3, 4), (5, 3), (7, 3), (9, 3)];
+        [(1, 1), (9, 1), (1, 2), (2, 2), (3, 2), (5, 2), (6, 2), (7, 2), (8, 2), (13, 2), (25, 2), (1, 8), (2, 3), (3, 3), (2, 5), (3, 4), (5, 3), (7, 3), (9, 3)];
 
     [Theory]
     [InlineData(512)]
@@ -21,7 +21,8 @@ public class VectorWidthTests
         foreach (SyntaxTree tree in generated.Driver.GetRunResult().GeneratedTrees)
         {
             string text = tree.ToString()
-                .Replace("Simd::Vector512.IsHardwareAccelerated", $"int.Abs({bits}) >= 512")
+                .Replace("Simd::X86.Avx512F.IsSupported", $"int.Abs({bits}) >= 512 && Simd::X86.Avx512F.IsSupported")
+                .Replace("(Simd::Vector512.IsHardwareAccelerated)", $"(int.Abs({bits}) >= 512)")
                 .Replace("Simd::Vector256.IsHardwareAccelerated", $"int.Abs({bits}) >= 256");
             forced = forced.ReplaceSyntaxTree(tree, Harness.Parse(tree.FilePath, text));
         }

@@ -140,6 +140,12 @@ partial class Body : global::DaruffGen.IFilterModel
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveInlining | Jit::MethodImplOptions.AggressiveOptimization)]
         public override void Multiply(ref readonly double a, ref readonly double b, ref double result, int order)
         {
+            if (Simd::X86.Avx512F.IsSupported && Simd::Vector512.IsHardwareAccelerated && order == 2)
+            {
+                Multiply512Order2(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result);
+                return;
+            }
+
             if (Simd::Vector256.IsHardwareAccelerated)
             {
                 Multiply256(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result, order);
@@ -153,15 +159,53 @@ partial class Body : global::DaruffGen.IFilterModel
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
         public override void SumOfProducts(ref double slots, nint stride, Sys::ReadOnlySpan<int> factors, int subtracted, double scale, ref double result, ref double spare)
         {
+            ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
+            nint end = factors.Length;
+
+            // The sums change sign wherever the terms do.
+            int turns = subtracted ^ (subtracted << 1);
+            scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
+
+            if (Simd::X86.Avx512F.IsSupported && Simd::Vector512.IsHardwareAccelerated)
+            {
+                // The vectors at 0, 8.
+                {
+                    Simd::Vector512<double> ab0 = default, ba0 = default, ab8 = default, ba8 = default;
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
+                    {
+                        if ((turn & 1) != 0)
+                        {
+                            ab0 = -ab0; ba0 = -ba0; ab8 = -ab8; ba8 = -ba8;
+                        }
+
+                        ref double a = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i) * stride);
+                        ref double b = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i + 1) * stride);
+                        Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+                        Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
+
+                        ab0 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 0), ab0);
+                        ba0 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 0), ba0);
+                        Simd::Vector512<long> i0_0 = Simd::Vector512.Create(0, 0, 0, 0, 1, 1, 1, 2L);
+                        Simd::Vector512<long> j0_0 = Simd::Vector512.Create(0, 0, 0, 0, 1, 2, 3, 2L);
+                        ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j0_0), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+                        ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j0_0), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0));
+
+                        ab8 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 8), ab8);
+                        ba8 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 8), ba8);
+                        Simd::Vector512<long> i8_0 = Simd::Vector512.Create(2, 3, 0, 0, 0, 0, 0, 0L);
+                        ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_0), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), ab8), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                        ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_0), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), ba8), Simd::Vector512.Create(-0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                    }
+
+                    Simd::Vector512.StoreUnsafe((Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0))) * scale, ref result, 0);
+                    Simd::Vector512.StoreUnsafe((ab8 + ba8) * scale, ref result, 8);
+                }
+
+                return;
+            }
+
             if (Simd::Vector256.IsHardwareAccelerated)
             {
-                ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length;
-
-                // The sums change sign wherever the terms do.
-                int turns = subtracted ^ (subtracted << 1);
-                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
-
                 // The linear parts times each other.
                 {
                     Simd::Vector256<double> row3To3 = default, row2To3 = default, row1To3 = default;
@@ -225,13 +269,6 @@ partial class Body : global::DaruffGen.IFilterModel
             }
             else
             {
-                ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length;
-
-                // The sums change sign wherever the terms do.
-                int turns = subtracted ^ (subtracted << 1);
-                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
-
                 // The linear parts times each other.
                 {
                     Simd::Vector128<double> row3To3 = default, row2To3 = default, row1To3 = default;
@@ -303,6 +340,26 @@ partial class Body : global::DaruffGen.IFilterModel
                     Simd::Vector128.StoreUnsafe(factor * (from8 + Simd::Vector128.LoadUnsafe(in result, 8)), ref result, 8);
                 }
             }
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        private static void Multiply512Order2(ref double a, ref double b, ref double result)
+        {
+            Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+            Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
+
+            Simd::Vector512<double> ab2 = a0 * Simd::Vector512.LoadUnsafe(in b, 2), ba2 = b0 * Simd::Vector512.LoadUnsafe(in a, 2);
+            Simd::Vector512<long> i2_0 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 2, 3L);
+            ab2 = Simd::X86.Avx512F.BlendVariable(ab2, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i2_0), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), ab2), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ba2 = Simd::X86.Avx512F.BlendVariable(ba2, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i2_0), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), ba2), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab2 + ba2, ref result, 2);
+
+            Simd::Vector512<double> ab0 = a0 * Simd::Vector512.LoadUnsafe(in b, 0), ba0 = b0 * Simd::Vector512.LoadUnsafe(in a, 0);
+            Simd::Vector512<long> i0_0 = Simd::Vector512.Create(0, 0, 0, 0, 1, 1, 1, 2L);
+            Simd::Vector512<long> j0_0 = Simd::Vector512.Create(0, 0, 0, 0, 1, 2, 3, 2L);
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j0_0), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j0_0), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0)), ref result, 0);
         }
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]

@@ -61,11 +61,13 @@ partial class Paper
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveInlining | Jit::MethodImplOptions.AggressiveOptimization)]
         public override void Multiply(ref readonly double a, ref readonly double b, ref double result, int order)
         {
-            if (Simd::Vector512.IsHardwareAccelerated)
+            if (Simd::X86.Avx512F.IsSupported && Simd::Vector512.IsHardwareAccelerated && order == 2)
             {
-                Multiply512(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result, order);
+                Multiply512Order2(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result);
+                return;
             }
-            else if (Simd::Vector256.IsHardwareAccelerated)
+
+            if (Simd::Vector256.IsHardwareAccelerated)
             {
                 Multiply256(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result, order);
             }
@@ -78,111 +80,74 @@ partial class Paper
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
         public override void SumOfProducts(ref double slots, nint stride, Sys::ReadOnlySpan<int> factors, int subtracted, double scale, ref double result, ref double spare)
         {
-            if (Simd::Vector512.IsHardwareAccelerated)
+            ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
+            nint end = factors.Length;
+
+            // The sums change sign wherever the terms do.
+            int turns = subtracted ^ (subtracted << 1);
+            scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
+
+            if (Simd::X86.Avx512F.IsSupported && Simd::Vector512.IsHardwareAccelerated)
             {
-                ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length;
-
-                // The sums change sign wherever the terms do.
-                int turns = subtracted ^ (subtracted << 1);
-                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
-
-                // The linear parts times each other.
+                // The vectors at 0, 8, 16, 24, 32.
                 {
-                    Simd::Vector512<double> row7To7 = default, row6To7 = default, row5To7 = default, row4To7 = default, row3To7 = default, row2To7 = default, row1To7 = default;
+                    Simd::Vector512<double> ab0 = default, ba0 = default, ab8 = default, ba8 = default, ab16 = default, ba16 = default, ab24 = default, ba24 = default, ab32 = default, ba32 = default;
                     for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
                     {
                         if ((turn & 1) != 0)
                         {
-                            row7To7 = -row7To7; row6To7 = -row6To7; row5To7 = -row5To7; row4To7 = -row4To7; row3To7 = -row3To7; row2To7 = -row2To7; row1To7 = -row1To7;
+                            ab0 = -ab0; ba0 = -ba0; ab8 = -ab8; ba8 = -ba8; ab16 = -ab16; ba16 = -ba16; ab24 = -ab24; ba24 = -ba24; ab32 = -ab32; ba32 = -ba32;
                         }
 
                         ref double a = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i) * stride);
                         ref double b = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i + 1) * stride);
-                        Simd::Vector512<double> aTo7 = Simd::Vector512.LoadUnsafe(in a, 0), bTo7 = Simd::Vector512.LoadUnsafe(in b, 0);
-                        Simd::Vector512<double> a7 = Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 7));
-                        row7To7 = Simd::Vector512.MultiplyAddEstimate(a7, bTo7, row7To7);
-                        Simd::Vector512<double> a6 = Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 6));
-                        row6To7 = Simd::Vector512.MultiplyAddEstimate(a6, bTo7, row6To7);
-                        Simd::Vector512<double> a5 = Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 5));
-                        row5To7 = Simd::Vector512.MultiplyAddEstimate(a5, bTo7, row5To7);
-                        Simd::Vector512<double> a4 = Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 4));
-                        row4To7 = Simd::Vector512.MultiplyAddEstimate(a4, bTo7, row4To7);
-                        Simd::Vector512<double> a3 = Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3));
-                        row3To7 = Simd::Vector512.MultiplyAddEstimate(a3, bTo7, row3To7);
-                        Simd::Vector512<double> a2 = Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2));
-                        row2To7 = Simd::Vector512.MultiplyAddEstimate(a2, bTo7, row2To7);
-                        Simd::Vector512<double> a1 = Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1));
-                        row1To7 = Simd::Vector512.MultiplyAddEstimate(a1, bTo7, row1To7);
-                        Simd::Vector512<double> b7 = Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 7));
-                        row7To7 = Simd::Vector512.MultiplyAddEstimate(b7, aTo7, row7To7);
-                        Simd::Vector512<double> b6 = Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 6));
-                        row6To7 = Simd::Vector512.MultiplyAddEstimate(b6, aTo7, row6To7);
-                        Simd::Vector512<double> b5 = Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 5));
-                        row5To7 = Simd::Vector512.MultiplyAddEstimate(b5, aTo7, row5To7);
-                        Simd::Vector512<double> b4 = Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 4));
-                        row4To7 = Simd::Vector512.MultiplyAddEstimate(b4, aTo7, row4To7);
-                        Simd::Vector512<double> b3 = Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3));
-                        row3To7 = Simd::Vector512.MultiplyAddEstimate(b3, aTo7, row3To7);
-                        Simd::Vector512<double> b2 = Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2));
-                        row2To7 = Simd::Vector512.MultiplyAddEstimate(b2, aTo7, row2To7);
-                        Simd::Vector512<double> b1 = Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1));
-                        row1To7 = Simd::Vector512.MultiplyAddEstimate(b1, aTo7, row1To7);
+                        Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+                        Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
+
+                        ab0 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 0), ab0);
+                        ba0 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 0), ba0);
+
+                        ab8 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 8), ab8);
+                        ba8 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 8), ba8);
+                        Simd::Vector512<long> i8_0 = Simd::Vector512.Create(1, 1, 1, 1, 1, 1, 1, 2L);
+                        Simd::Vector512<long> j8_0 = Simd::Vector512.Create(1, 2, 3, 4, 5, 6, 7, 2L);
+                        ab8 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j8_0), ab8);
+                        ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j8_0), ba8), Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+
+                        ab16 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 16), ab16);
+                        ba16 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 16), ba16);
+                        Simd::Vector512<long> i16_0 = Simd::Vector512.Create(2, 2, 2, 2, 2, 3, 3, 3L);
+                        Simd::Vector512<long> j16_0 = Simd::Vector512.Create(3, 4, 5, 6, 7, 3, 4, 5L);
+                        ab16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j16_0), ab16);
+                        ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j16_0), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, 0.0, -0.0, -0.0));
+
+                        ab24 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 24), ab24);
+                        ba24 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 24), ba24);
+                        Simd::Vector512<long> i24_0 = Simd::Vector512.Create(3, 3, 4, 4, 4, 4, 5, 5L);
+                        Simd::Vector512<long> j24_0 = Simd::Vector512.Create(6, 7, 4, 5, 6, 7, 5, 6L);
+                        ab24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j24_0), ab24);
+                        ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j24_0), ba24), Simd::Vector512.Create(-0.0, -0.0, 0.0, -0.0, -0.0, -0.0, 0.0, -0.0));
+
+                        ab32 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 32), ab32);
+                        ba32 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 32), ba32);
+                        Simd::Vector512<long> i32_0 = Simd::Vector512.Create(5, 6, 6, 7, 0, 0, 0, 0L);
+                        Simd::Vector512<long> j32_0 = Simd::Vector512.Create(7, 6, 7, 7, 0, 0, 0, 0L);
+                        ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i32_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j32_0), ab32), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0));
+                        ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i32_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j32_0), ba32), Simd::Vector512.Create(-0.0, 0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
                     }
 
-                    Simd::Vector512.StoreUnsafe(row7To7 * Simd::Vector512.Create(1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.5), ref result, 28);
-                    Simd::Vector512.StoreUnsafe(row6To7 * Simd::Vector512.Create(1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.5, 1.0), ref result, 27);
-                    Simd::Vector512.StoreUnsafe(row5To7 * Simd::Vector512.Create(1.0, 1.0, 1.0, 1.0, 1.0, 0.5, 1.0, 1.0), ref result, 25);
-                    Simd::Vector512.StoreUnsafe(row4To7 * Simd::Vector512.Create(1.0, 1.0, 1.0, 1.0, 0.5, 1.0, 1.0, 1.0), ref result, 22);
-                    Simd::Vector512.StoreUnsafe(row3To7 * Simd::Vector512.Create(1.0, 1.0, 1.0, 0.5, 1.0, 1.0, 1.0, 1.0), ref result, 18);
-                    Simd::Vector512.StoreUnsafe(row2To7 * Simd::Vector512.Create(1.0, 1.0, 0.5, 1.0, 1.0, 1.0, 1.0, 1.0), ref result, 13);
-                    Simd::Vector512.StoreUnsafe(row1To7 * Simd::Vector512.Create(1.0, 0.5, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0), ref result, 7);
+                    Simd::Vector512.StoreUnsafe((Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0))) * scale, ref result, 0);
+                    Simd::Vector512.StoreUnsafe((ab8 + ba8) * scale, ref result, 8);
+                    Simd::Vector512.StoreUnsafe((ab16 + ba16) * scale, ref result, 16);
+                    Simd::Vector512.StoreUnsafe((ab24 + ba24) * scale, ref result, 24);
+                    Simd::Vector512.StoreUnsafe((ab32 + ba32) * scale, ref result, 32);
                 }
 
-                // Each constant part times the other polynomial.
-                {
-                    Simd::Vector512<double> from0 = default, from8 = default, from16 = default, from24 = default;
-                    Simd::Vector256<double> from32 = default;
-                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
-                    {
-                        if ((turn & 1) != 0)
-                        {
-                            from0 = -from0; from8 = -from8; from16 = -from16; from24 = -from24; from32 = -from32;
-                        }
-
-                        ref double a = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i) * stride);
-                        ref double b = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i + 1) * stride);
-                        Simd::Vector512<double> a0 = Simd::Vector512.Create(a);
-                        from0 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 0), from0);
-                        from8 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 8), from8);
-                        from16 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 16), from16);
-                        from24 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 24), from24);
-                        from32 = Simd::Vector256.MultiplyAddEstimate(Simd::Vector512.GetLower(a0), Simd::Vector256.LoadUnsafe(in b, 32), from32);
-                        Simd::Vector512<double> b0 = Simd::Vector512.Create(b);
-                        from0 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 0), from0);
-                        from8 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 8), from8);
-                        from16 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 16), from16);
-                        from24 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 24), from24);
-                        from32 = Simd::Vector256.MultiplyAddEstimate(Simd::Vector512.GetLower(b0), Simd::Vector256.LoadUnsafe(in a, 32), from32);
-                    }
-
-                    Simd::Vector512<double> factor = Simd::Vector512.Create(scale);
-                    Simd::Vector512.StoreUnsafe(factor * (from0 * Simd::Vector512.Create(0.5, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0)), ref result, 0);
-                    Simd::Vector512.StoreUnsafe(factor * (from8 + Simd::Vector512.LoadUnsafe(in result, 8)), ref result, 8);
-                    Simd::Vector512.StoreUnsafe(factor * (from16 + Simd::Vector512.LoadUnsafe(in result, 16)), ref result, 16);
-                    Simd::Vector512.StoreUnsafe(factor * (from24 + Simd::Vector512.LoadUnsafe(in result, 24)), ref result, 24);
-                    Simd::Vector256.StoreUnsafe(Simd::Vector512.GetLower(factor) * (from32 + Simd::Vector256.LoadUnsafe(in result, 32)), ref result, 32);
-                }
+                return;
             }
-            else if (Simd::Vector256.IsHardwareAccelerated)
+
+            if (Simd::Vector256.IsHardwareAccelerated)
             {
-                ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length;
-
-                // The sums change sign wherever the terms do.
-                int turns = subtracted ^ (subtracted << 1);
-                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
-
                 // The linear parts times each other.
                 {
                     Simd::Vector256<double> row7To7 = default, row6To7 = default, row5To7 = default, row4To7 = default, row3To7 = default, row3To3 = default, row2To7 = default, row2To3 = default, row1To7 = default, row1To3 = default;
@@ -293,13 +258,6 @@ partial class Paper
             }
             else
             {
-                ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length;
-
-                // The sums change sign wherever the terms do.
-                int turns = subtracted ^ (subtracted << 1);
-                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
-
                 // The linear parts times each other.
                 {
                     Simd::Vector128<double> row3To3 = default, row2To3 = default, row1To3 = default;
@@ -518,44 +476,41 @@ partial class Paper
         }
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
-        private static void Multiply512(ref double a, ref double b, ref double result, int order)
+        private static void Multiply512Order2(ref double a, ref double b, ref double result)
         {
-            double constant = a * b;
+            Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+            Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
 
-            // Terms whose last variable is 0 to 6.
-            if (order >= 1)
-            {
-                Simd::Vector512<double> a0 = Simd::Vector512.Create(a), a1 = Simd::Vector512.LoadUnsafe(in a, 0);
-                Simd::Vector512<double> b0 = Simd::Vector512.Create(b), b1 = Simd::Vector512.LoadUnsafe(in b, 0);
-                if (order >= 2)
-                {
-                    Simd::Vector512<double> squares = a1 * b1, sum;
-                    sum = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 28), b0 * Simd::Vector512.LoadUnsafe(in a, 28));
-                    sum = Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 7)), b1, Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 7)), a1, sum));
-                    Simd::Vector512.StoreUnsafe(sum - (squares & Simd::Vector512.AsDouble(Simd::Vector512.Create(0L, 0L, 0L, 0L, 0L, 0L, 0L, -1L))), ref result, 28);
-                    sum = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 27), b0 * Simd::Vector512.LoadUnsafe(in a, 27));
-                    sum = Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 6)), b1, Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 6)), a1, sum));
-                    Simd::Vector512.StoreUnsafe(sum - (squares & Simd::Vector512.AsDouble(Simd::Vector512.Create(0L, 0L, 0L, 0L, 0L, 0L, -1L, 0L))), ref result, 27);
-                    sum = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 25), b0 * Simd::Vector512.LoadUnsafe(in a, 25));
-                    sum = Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 5)), b1, Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 5)), a1, sum));
-                    Simd::Vector512.StoreUnsafe(sum - (squares & Simd::Vector512.AsDouble(Simd::Vector512.Create(0L, 0L, 0L, 0L, 0L, -1L, 0L, 0L))), ref result, 25);
-                    sum = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 22), b0 * Simd::Vector512.LoadUnsafe(in a, 22));
-                    sum = Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 4)), b1, Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 4)), a1, sum));
-                    Simd::Vector512.StoreUnsafe(sum - (squares & Simd::Vector512.AsDouble(Simd::Vector512.Create(0L, 0L, 0L, 0L, -1L, 0L, 0L, 0L))), ref result, 22);
-                    sum = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 18), b0 * Simd::Vector512.LoadUnsafe(in a, 18));
-                    sum = Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), b1, Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), a1, sum));
-                    Simd::Vector512.StoreUnsafe(sum - (squares & Simd::Vector512.AsDouble(Simd::Vector512.Create(0L, 0L, 0L, -1L, 0L, 0L, 0L, 0L))), ref result, 18);
-                    sum = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 13), b0 * Simd::Vector512.LoadUnsafe(in a, 13));
-                    sum = Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), b1, Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), a1, sum));
-                    Simd::Vector512.StoreUnsafe(sum - (squares & Simd::Vector512.AsDouble(Simd::Vector512.Create(0L, 0L, -1L, 0L, 0L, 0L, 0L, 0L))), ref result, 13);
-                    sum = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 7), b0 * Simd::Vector512.LoadUnsafe(in a, 7));
-                    sum = Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), b1, Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), a1, sum));
-                    Simd::Vector512.StoreUnsafe(sum - (squares & Simd::Vector512.AsDouble(Simd::Vector512.Create(0L, -1L, 0L, 0L, 0L, 0L, 0L, 0L))), ref result, 7);
-                }
-                Simd::Vector512.StoreUnsafe(Simd::Vector512.MultiplyAddEstimate(a0, b1, b0 * a1), ref result, 0);
-            }
+            Simd::Vector512<double> ab28 = a0 * Simd::Vector512.LoadUnsafe(in b, 28), ba28 = b0 * Simd::Vector512.LoadUnsafe(in a, 28);
+            Simd::Vector512<long> i28_0 = Simd::Vector512.Create(0, 0, 0, 0, 5, 6, 6, 7L);
+            Simd::Vector512<long> j28_0 = Simd::Vector512.Create(0, 0, 0, 0, 7, 6, 7, 7L);
+            ab28 = Simd::X86.Avx512F.BlendVariable(ab28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i28_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j28_0), ab28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            ba28 = Simd::X86.Avx512F.BlendVariable(ba28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i28_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j28_0), ba28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, -0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab28 + ba28, ref result, 28);
 
-            result = constant;
+            Simd::Vector512<double> ab24 = a0 * Simd::Vector512.LoadUnsafe(in b, 24), ba24 = b0 * Simd::Vector512.LoadUnsafe(in a, 24);
+            Simd::Vector512<long> i24_0 = Simd::Vector512.Create(3, 3, 4, 4, 4, 4, 5, 5L);
+            Simd::Vector512<long> j24_0 = Simd::Vector512.Create(6, 7, 4, 5, 6, 7, 5, 6L);
+            ab24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j24_0), ab24);
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j24_0), ba24), Simd::Vector512.Create(-0.0, -0.0, 0.0, -0.0, -0.0, -0.0, 0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(ab24 + ba24, ref result, 24);
+
+            Simd::Vector512<double> ab16 = a0 * Simd::Vector512.LoadUnsafe(in b, 16), ba16 = b0 * Simd::Vector512.LoadUnsafe(in a, 16);
+            Simd::Vector512<long> i16_0 = Simd::Vector512.Create(2, 2, 2, 2, 2, 3, 3, 3L);
+            Simd::Vector512<long> j16_0 = Simd::Vector512.Create(3, 4, 5, 6, 7, 3, 4, 5L);
+            ab16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j16_0), ab16);
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j16_0), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, 0.0, -0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(ab16 + ba16, ref result, 16);
+
+            Simd::Vector512<double> ab8 = a0 * Simd::Vector512.LoadUnsafe(in b, 8), ba8 = b0 * Simd::Vector512.LoadUnsafe(in a, 8);
+            Simd::Vector512<long> i8_0 = Simd::Vector512.Create(1, 1, 1, 1, 1, 1, 1, 2L);
+            Simd::Vector512<long> j8_0 = Simd::Vector512.Create(1, 2, 3, 4, 5, 6, 7, 2L);
+            ab8 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j8_0), ab8);
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j8_0), ba8), Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab8 + ba8, ref result, 8);
+
+            Simd::Vector512<double> ab0 = a0 * Simd::Vector512.LoadUnsafe(in b, 0), ba0 = b0 * Simd::Vector512.LoadUnsafe(in a, 0);
+            Simd::Vector512.StoreUnsafe(Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0)), ref result, 0);
         }
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]

@@ -146,7 +146,777 @@ partial class Point : global::DaruffGen.IFilterModel
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveInlining | Jit::MethodImplOptions.AggressiveOptimization)]
         public override void Multiply(ref readonly double a, ref readonly double b, ref double result, int order)
         {
+            if (Simd::X86.Avx512F.IsSupported && Simd::Vector512.IsHardwareAccelerated && order == 8)
+            {
+                Multiply512Order8(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result);
+                return;
+            }
+
+            if (Simd::X86.Avx512F.IsSupported && Simd::Vector512.IsHardwareAccelerated && order == 7)
+            {
+                Multiply512Order7(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result);
+                return;
+            }
+
+            if (Simd::X86.Avx512F.IsSupported && Simd::Vector512.IsHardwareAccelerated && order == 6)
+            {
+                Multiply512Order6(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result);
+                return;
+            }
+
+            if (Simd::X86.Avx512F.IsSupported && Simd::Vector512.IsHardwareAccelerated && order == 5)
+            {
+                Multiply512Order5(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result);
+                return;
+            }
+
+            if (Simd::X86.Avx512F.IsSupported && Simd::Vector512.IsHardwareAccelerated && order == 4)
+            {
+                Multiply512Order4(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result);
+                return;
+            }
+
+            if (Simd::X86.Avx512F.IsSupported && Simd::Vector512.IsHardwareAccelerated && order == 3)
+            {
+                Multiply512Order3(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result);
+                return;
+            }
+
             Multiply128(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result, order);
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void SumOfProducts(ref double slots, nint stride, Sys::ReadOnlySpan<int> factors, int subtracted, double scale, ref double result, ref double spare)
+        {
+            if (!(Simd::X86.Avx512F.IsSupported && Simd::Vector512.IsHardwareAccelerated))
+            {
+                base.SumOfProducts(ref slots, stride, factors, subtracted, scale, ref result, ref spare);
+                return;
+            }
+
+            ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
+            nint end = factors.Length;
+
+            // The sums change sign wherever the terms do.
+            int turns = subtracted ^ (subtracted << 1);
+            scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
+
+            // The vectors at 0, 8, 16, 24, 32, 40.
+            {
+                Simd::Vector512<double> ab0 = default, ba0 = default, ab8 = default, ba8 = default, ab16 = default, ba16 = default, ab24 = default, ba24 = default, ab32 = default, ba32 = default, ab40 = default, ba40 = default;
+                for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
+                {
+                    if ((turn & 1) != 0)
+                    {
+                        ab0 = -ab0; ba0 = -ba0; ab8 = -ab8; ba8 = -ba8; ab16 = -ab16; ba16 = -ba16; ab24 = -ab24; ba24 = -ba24; ab32 = -ab32; ba32 = -ba32; ab40 = -ab40; ba40 = -ba40;
+                    }
+
+                    ref double a = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i) * stride);
+                    ref double b = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i + 1) * stride);
+                    Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+                    Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
+                    Simd::Vector512<double> aFrom8 = Simd::Vector512.LoadUnsafe(in a, 8), bFrom8 = Simd::Vector512.LoadUnsafe(in b, 8);
+                    Simd::Vector512<double> aFrom16 = Simd::Vector512.LoadUnsafe(in a, 16), bFrom16 = Simd::Vector512.LoadUnsafe(in b, 16);
+                    Simd::Vector512<double> aFrom24 = Simd::Vector512.LoadUnsafe(in a, 24), bFrom24 = Simd::Vector512.LoadUnsafe(in b, 24);
+                    Simd::Vector512<double> aFrom32 = Simd::Vector512.LoadUnsafe(in a, 32), bFrom32 = Simd::Vector512.LoadUnsafe(in b, 32);
+
+                    ab0 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 0), ab0);
+                    ba0 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 0), ba0);
+                    Simd::Vector512<long> i0_0 = Simd::Vector512.Create(0, 0, 0, 1, 1, 2, 1, 1L);
+                    Simd::Vector512<long> j0_0 = Simd::Vector512.Create(0, 0, 0, 1, 2, 2, 3, 4L);
+                    ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j0_0), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+                    ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j0_0), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, -0.0, -0.0));
+                    ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+                    ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+
+                    ab8 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 8), ab8);
+                    ba8 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 8), ba8);
+                    Simd::Vector512<long> i8_0 = Simd::Vector512.Create(1, 2, 1, 1, 2, 4, 5, 3L);
+                    Simd::Vector512<long> j8_0 = Simd::Vector512.Create(5, 5, 6, 7, 7, 5, 5, 6L);
+                    ab8 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j8_0), ab8);
+                    ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j8_0), ba8), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0, -0.0));
+                    Simd::Vector512<long> i8_1 = Simd::Vector512.Create(2, 0, 3, 2, 1, 1, 2, 1L);
+                    Simd::Vector512<long> j8_1 = Simd::Vector512.Create(4, 0, 3, 6, 8, 9, 9, 10L);
+                    ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_1), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j8_1, bFrom8), ab8), Simd::Vector512.Create(-0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+                    ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_1), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j8_1, aFrom8), ba8), Simd::Vector512.Create(-0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+                    Simd::Vector512<long> i8_2 = Simd::Vector512.Create(0, 0, 0, 3, 3, 2, 0, 0L);
+                    Simd::Vector512<long> j8_2 = Simd::Vector512.Create(0, 0, 0, 4, 5, 8, 0, 0L);
+                    ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_2), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j8_2, bFrom8), ab8), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+                    ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_2), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j8_2, aFrom8), ba8), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+                    ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 4)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 4)), ab8), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, 0.0, 0.0));
+
+                    ab16 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 16), ab16);
+                    ba16 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 16), ba16);
+                    Simd::Vector512<long> i16_0 = Simd::Vector512.Create(1, 1, 1, 1, 2, 1, 2, 3L);
+                    Simd::Vector512<long> j16_0 = Simd::Vector512.Create(3, 4, 5, 6, 6, 7, 7, 4L);
+                    ab16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j16_0), ab16);
+                    ba16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j16_0), ba16);
+                    Simd::Vector512<long> i16_1 = Simd::Vector512.Create(2, 2, 2, 2, 5, 3, 3, 4L);
+                    Simd::Vector512<long> j16_1 = Simd::Vector512.Create(2, 3, 4, 5, 1, 2, 3, 3L);
+                    ab16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_1), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j16_1), ab16);
+                    ba16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_1), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j16_1), ba16);
+                    Simd::Vector512<long> i16_2 = Simd::Vector512.Create(3, 3, 3, 4, 0, 6, 4, 5L);
+                    Simd::Vector512<long> j16_2 = Simd::Vector512.Create(7, 8, 9, 9, 0, 6, 10, 10L);
+                    ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_2), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j16_2, bFrom8), ab16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, -0.0, -0.0, -0.0));
+                    ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_2), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j16_2, aFrom8), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0));
+                    Simd::Vector512<long> i16_3 = Simd::Vector512.Create(4, 4, 4, 5, 0, 0, 6, 6L);
+                    Simd::Vector512<long> j16_3 = Simd::Vector512.Create(6, 7, 8, 8, 0, 0, 7, 8L);
+                    ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_3), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j16_3, bFrom8), ab16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0));
+                    ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_3), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j16_3, aFrom8), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0));
+                    Simd::Vector512<long> i16_4 = Simd::Vector512.Create(0, 5, 5, 0, 0, 0, 0, 7L);
+                    Simd::Vector512<long> j16_4 = Simd::Vector512.Create(0, 6, 7, 0, 0, 0, 0, 7L);
+                    ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_4), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j16_4), ab16), Simd::Vector512.Create(0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+                    ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_4), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j16_4), ba16), Simd::Vector512.Create(0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                    Simd::Vector512<long> j16_5 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 0, 1L);
+                    ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j16_5), ab16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+                    ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j16_5), ba16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+                    ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 16)), ab16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+                    ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 16)), ba16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+
+                    ab24 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 24), ab24);
+                    ba24 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 24), ba24);
+                    Simd::Vector512<long> i24_0 = Simd::Vector512.Create(1, 1, 1, 2, 1, 1, 1, 2L);
+                    Simd::Vector512<long> j24_0 = Simd::Vector512.Create(2, 3, 4, 4, 5, 6, 7, 7L);
+                    ab24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j24_0), ab24);
+                    ba24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j24_0), ba24);
+                    Simd::Vector512<long> i24_1 = Simd::Vector512.Create(3, 3, 4, 5, 3, 4, 5, 6L);
+                    Simd::Vector512<long> j24_1 = Simd::Vector512.Create(5, 6, 6, 6, 7, 7, 7, 5L);
+                    ab24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_1), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j24_1), ab24);
+                    ba24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_1), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j24_1), ba24);
+                    Simd::Vector512<long> i24_2 = Simd::Vector512.Create(4, 4, 5, 9, 6, 6, 6, 7L);
+                    Simd::Vector512<long> j24_2 = Simd::Vector512.Create(4, 5, 5, 1, 2, 3, 4, 4L);
+                    ab24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, i24_2, aFrom8), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j24_2), ab24);
+                    ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, i24_2, bFrom8), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j24_2), ba24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+                    Simd::Vector512<long> i24_3 = Simd::Vector512.Create(2, 2, 2, 0, 0, 2, 2, 3L);
+                    Simd::Vector512<long> j24_3 = Simd::Vector512.Create(1, 2, 3, 0, 0, 5, 6, 2L);
+                    ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_3), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j24_3), ab24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                    ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_3), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j24_3), ba24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                    Simd::Vector512<long> i24_4 = Simd::Vector512.Create(5, 5, 8, 0, 0, 7, 7, 8L);
+                    Simd::Vector512<long> j24_4 = Simd::Vector512.Create(3, 4, 1, 0, 0, 2, 3, 3L);
+                    ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, i24_4, aFrom8), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j24_4), ab24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                    ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, i24_4, bFrom8), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j24_4), ba24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                    Simd::Vector512<long> i24_5 = Simd::Vector512.Create(6, 7, 0, 0, 0, 3, 3, 4L);
+                    Simd::Vector512<long> j24_5 = Simd::Vector512.Create(1, 1, 0, 0, 0, 8, 9, 9L);
+                    ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_5), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom8, j24_5, bFrom16), ab24), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                    ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_5), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom8, j24_5, aFrom16), ba24), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                    Simd::Vector512<long> i24_6 = Simd::Vector512.Create(7, 8, 0, 0, 0, 0, 8, 9L);
+                    Simd::Vector512<long> j24_6 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 2, 2L);
+                    ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, i24_6, aFrom8), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j24_6), ab24), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+                    ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, i24_6, bFrom8), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j24_6), ba24), Simd::Vector512.Create(-0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+                    Simd::Vector512<long> i24_7 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 4, 5L);
+                    ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_7), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 16)), ab24), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+                    ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_7), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 16)), ba24), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+                    ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 24)), ab24), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+                    ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 24)), ba24), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+
+                    ab32 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 32), ab32);
+                    ba32 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 32), ba32);
+                    Simd::Vector512<long> i32_0 = Simd::Vector512.Create(1, 1, 1, 2, 1, 1, 1, 1L);
+                    Simd::Vector512<long> j32_0 = Simd::Vector512.Create(1, 2, 3, 3, 4, 5, 6, 7L);
+                    ab32 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i32_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom24, j32_0), ab32);
+                    ba32 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i32_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom24, j32_0), ba32);
+                    Simd::Vector512<long> i32_1 = Simd::Vector512.Create(3, 3, 4, 5, 3, 3, 3, 4L);
+                    Simd::Vector512<long> j32_1 = Simd::Vector512.Create(3, 4, 4, 4, 5, 6, 7, 7L);
+                    ab32 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i32_1), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j32_1), ab32);
+                    ba32 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i32_1), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j32_1), ba32);
+                    Simd::Vector512<long> i32_2 = Simd::Vector512.Create(0, 0, 0, 1, 2, 2, 0, 1L);
+                    Simd::Vector512<long> j32_2 = Simd::Vector512.Create(4, 5, 6, 6, 2, 3, 7, 7L);
+                    ab32 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom8, i32_2), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j32_2), ab32);
+                    ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom8, i32_2), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j32_2), ba32), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, -0.0, -0.0, -0.0));
+                    Simd::Vector512<long> j32_3 = Simd::Vector512.Create(0, 1, 2, 0, 0, 4, 5, 6L);
+                    ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::X86.Avx512F.PermuteVar8x64(bFrom24, j32_3), ab32), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                    ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::X86.Avx512F.PermuteVar8x64(aFrom24, j32_3), ba32), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                    Simd::Vector512<long> i32_4 = Simd::Vector512.Create(4, 4, 5, 0, 6, 4, 4, 5L);
+                    Simd::Vector512<long> j32_4 = Simd::Vector512.Create(10, 11, 11, 0, 7, 13, 14, 14L);
+                    ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i32_4), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom8, j32_4, bFrom16), ab32), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+                    ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i32_4), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom8, j32_4, aFrom16), ba32), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+                    Simd::Vector512<long> i32_5 = Simd::Vector512.Create(6, 7, 9, 0, 0, 7, 10, 10L);
+                    Simd::Vector512<long> j32_5 = Simd::Vector512.Create(6, 6, 5, 0, 0, 7, 4, 5L);
+                    ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, i32_5, aFrom8), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j32_5), ab32), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                    ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, i32_5, bFrom8), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j32_5), ba32), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                    Simd::Vector512<long> i32_6 = Simd::Vector512.Create(5, 5, 0, 0, 0, 6, 5, 6L);
+                    Simd::Vector512<long> j32_6 = Simd::Vector512.Create(1, 2, 0, 0, 0, 0, 5, 2L);
+                    ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i32_6), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j32_6), ab32), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                    ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i32_6), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j32_6), ba32), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                    Simd::Vector512<long> i32_7 = Simd::Vector512.Create(1, 1, 0, 0, 0, 0, 3, 3L);
+                    Simd::Vector512<long> j32_7 = Simd::Vector512.Create(3, 4, 0, 0, 0, 0, 3, 4L);
+                    ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom8, i32_7), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j32_7), ab32), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+                    ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom8, i32_7), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j32_7), ba32), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+                    Simd::Vector512<long> j32_8 = Simd::Vector512.Create(5, 0, 0, 0, 0, 0, 8, 9L);
+                    ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 7)), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom8, j32_8, bFrom16), ab32), Simd::Vector512.Create(-0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+                    ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 7)), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom8, j32_8, aFrom16), ba32), Simd::Vector512.Create(-0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+                    Simd::Vector512<long> i32_9 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 6, 3L);
+                    Simd::Vector512<long> j32_9 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 1, 8L);
+                    ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i32_9), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom16, j32_9, bFrom24), ab32), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+                    ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i32_9), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom16, j32_9, aFrom24), ba32), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+                    ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 8)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 16)), ab32), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+                    ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 8)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 16)), ba32), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+
+                    ab40 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 40), ab40);
+                    ba40 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 40), ba40);
+                    Simd::Vector512<long> j40_0 = Simd::Vector512.Create(0, 1, 2, 3, 4, 0, 0, 0L);
+                    ab40 = Simd::X86.Avx512F.BlendVariable(ab40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 9)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j40_0), ab40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0));
+                    ba40 = Simd::X86.Avx512F.BlendVariable(ba40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 9)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j40_0), ba40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0));
+                    Simd::Vector512<long> i40_1 = Simd::Vector512.Create(2, 3, 4, 5, 6, 0, 0, 0L);
+                    ab40 = Simd::X86.Avx512F.BlendVariable(ab40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom8, i40_1), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 14)), ab40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0));
+                    ba40 = Simd::X86.Avx512F.BlendVariable(ba40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom8, i40_1), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 14)), ba40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0));
+                    Simd::Vector512<long> i40_2 = Simd::Vector512.Create(1, 1, 1, 1, 2, 0, 0, 0L);
+                    Simd::Vector512<long> j40_2 = Simd::Vector512.Create(0, 1, 2, 3, 3, 0, 0, 0L);
+                    ab40 = Simd::X86.Avx512F.BlendVariable(ab40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i40_2), Simd::X86.Avx512F.PermuteVar8x64(bFrom32, j40_2), ab40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0));
+                    ba40 = Simd::X86.Avx512F.BlendVariable(ba40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i40_2), Simd::X86.Avx512F.PermuteVar8x64(aFrom32, j40_2), ba40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0));
+                    Simd::Vector512<long> i40_3 = Simd::Vector512.Create(2, 3, 3, 4, 5, 0, 0, 0L);
+                    Simd::Vector512<long> j40_3 = Simd::Vector512.Create(7, 2, 3, 3, 3, 0, 0, 0L);
+                    ab40 = Simd::X86.Avx512F.BlendVariable(ab40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i40_3), Simd::X86.Avx512F.PermuteVar8x64(bFrom24, j40_3), ab40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0));
+                    ba40 = Simd::X86.Avx512F.BlendVariable(ba40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i40_3), Simd::X86.Avx512F.PermuteVar8x64(aFrom24, j40_3), ba40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0));
+                    Simd::Vector512<long> j40_4 = Simd::Vector512.Create(1, 2, 3, 4, 0, 0, 0, 0L);
+                    ab40 = Simd::X86.Avx512F.BlendVariable(ab40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 8)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j40_4), ab40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0));
+                    ba40 = Simd::X86.Avx512F.BlendVariable(ba40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 8)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j40_4), ba40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0));
+                    Simd::Vector512<long> i40_5 = Simd::Vector512.Create(3, 4, 4, 5, 0, 0, 0, 0L);
+                    Simd::Vector512<long> j40_5 = Simd::Vector512.Create(1, 1, 2, 2, 0, 0, 0, 0L);
+                    ab40 = Simd::X86.Avx512F.BlendVariable(ab40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i40_5), Simd::X86.Avx512F.PermuteVar8x64(bFrom24, j40_5), ab40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0));
+                    ba40 = Simd::X86.Avx512F.BlendVariable(ba40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i40_5), Simd::X86.Avx512F.PermuteVar8x64(aFrom24, j40_5), ba40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0));
+                    Simd::Vector512<long> i40_6 = Simd::Vector512.Create(4, 2, 2, 2, 0, 0, 0, 0L);
+                    Simd::Vector512<long> j40_6 = Simd::Vector512.Create(0, 8, 9, 10, 0, 0, 0, 0L);
+                    ab40 = Simd::X86.Avx512F.BlendVariable(ab40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i40_6), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom24, j40_6, bFrom32), ab40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0));
+                    ba40 = Simd::X86.Avx512F.BlendVariable(ba40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i40_6), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom24, j40_6, aFrom32), ba40), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0));
+                    Simd::Vector512<long> j40_7 = Simd::Vector512.Create(2, 3, 4, 0, 0, 0, 0, 0L);
+                    ab40 = Simd::X86.Avx512F.BlendVariable(ab40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 7)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j40_7), ab40), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                    ba40 = Simd::X86.Avx512F.BlendVariable(ba40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 7)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j40_7), ba40), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                    Simd::Vector512<long> i40_8 = Simd::Vector512.Create(3, 4, 5, 0, 0, 0, 0, 0L);
+                    ab40 = Simd::X86.Avx512F.BlendVariable(ab40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom8, i40_8), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 13)), ab40), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                    ba40 = Simd::X86.Avx512F.BlendVariable(ba40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom8, i40_8), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 13)), ba40), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                    Simd::Vector512<long> j40_9 = Simd::Vector512.Create(7, 8, 9, 0, 0, 0, 0, 0L);
+                    ab40 = Simd::X86.Avx512F.BlendVariable(ab40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 5)), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom16, j40_9, bFrom24), ab40), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                    ba40 = Simd::X86.Avx512F.BlendVariable(ba40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 5)), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom16, j40_9, aFrom24), ba40), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                    Simd::Vector512<long> j40_10 = Simd::Vector512.Create(3, 4, 0, 0, 0, 0, 0, 0L);
+                    ab40 = Simd::X86.Avx512F.BlendVariable(ab40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 6)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j40_10), ab40), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                    ba40 = Simd::X86.Avx512F.BlendVariable(ba40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 6)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j40_10), ba40), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                    ab40 = Simd::X86.Avx512F.BlendVariable(ab40, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 12)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 12)), ab40), Simd::Vector512.Create(-0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                }
+
+                Simd::Vector512.StoreUnsafe((Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0))) * scale, ref result, 0);
+                Simd::Vector512.StoreUnsafe((ab8 + ba8) * scale, ref result, 8);
+                Simd::Vector512.StoreUnsafe((ab16 + ba16) * scale, ref result, 16);
+                Simd::Vector512.StoreUnsafe((ab24 + ba24) * scale, ref result, 24);
+                Simd::Vector512.StoreUnsafe((ab32 + ba32) * scale, ref result, 32);
+                Simd::Vector512.StoreUnsafe((ab40 + ba40) * scale, ref result, 40);
+            }
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        private static void Multiply512Order8(ref double a, ref double b, ref double result)
+        {
+            Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+            Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
+            Simd::Vector512<double> aFrom8 = Simd::Vector512.LoadUnsafe(in a, 8), bFrom8 = Simd::Vector512.LoadUnsafe(in b, 8);
+            Simd::Vector512<double> aFrom16 = Simd::Vector512.LoadUnsafe(in a, 16), bFrom16 = Simd::Vector512.LoadUnsafe(in b, 16);
+            Simd::Vector512<double> aFrom24 = Simd::Vector512.LoadUnsafe(in a, 24), bFrom24 = Simd::Vector512.LoadUnsafe(in b, 24);
+            Simd::Vector512<double> aFrom32 = Simd::Vector512.LoadUnsafe(in a, 32), bFrom32 = Simd::Vector512.LoadUnsafe(in b, 32);
+
+            Simd::Vector512<double> ab37 = a0 * Simd::Vector512.LoadUnsafe(in b, 37), ba37 = b0 * Simd::Vector512.LoadUnsafe(in a, 37);
+            Simd::Vector512<long> j37_0 = Simd::Vector512.Create(0, 0, 0, 0, 1, 2, 3, 4L);
+            ab37 = Simd::X86.Avx512F.BlendVariable(ab37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 9)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j37_0), ab37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba37 = Simd::X86.Avx512F.BlendVariable(ba37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 9)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j37_0), ba37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i37_1 = Simd::Vector512.Create(0, 0, 0, 2, 3, 4, 5, 6L);
+            ab37 = Simd::X86.Avx512F.BlendVariable(ab37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom8, i37_1), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 14)), ab37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba37 = Simd::X86.Avx512F.BlendVariable(ba37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom8, i37_1), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 14)), ba37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512<long> i37_2 = Simd::Vector512.Create(0, 0, 0, 1, 1, 1, 1, 2L);
+            Simd::Vector512<long> j37_2 = Simd::Vector512.Create(0, 0, 0, 0, 1, 2, 3, 3L);
+            ab37 = Simd::X86.Avx512F.BlendVariable(ab37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i37_2), Simd::X86.Avx512F.PermuteVar8x64(bFrom32, j37_2), ab37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba37 = Simd::X86.Avx512F.BlendVariable(ba37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i37_2), Simd::X86.Avx512F.PermuteVar8x64(aFrom32, j37_2), ba37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i37_3 = Simd::Vector512.Create(0, 0, 0, 2, 3, 3, 4, 5L);
+            Simd::Vector512<long> j37_3 = Simd::Vector512.Create(0, 0, 0, 7, 2, 3, 3, 3L);
+            ab37 = Simd::X86.Avx512F.BlendVariable(ab37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i37_3), Simd::X86.Avx512F.PermuteVar8x64(bFrom24, j37_3), ab37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba37 = Simd::X86.Avx512F.BlendVariable(ba37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i37_3), Simd::X86.Avx512F.PermuteVar8x64(aFrom24, j37_3), ba37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> j37_4 = Simd::Vector512.Create(0, 0, 0, 1, 2, 3, 4, 0L);
+            ab37 = Simd::X86.Avx512F.BlendVariable(ab37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 8)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j37_4), ab37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            ba37 = Simd::X86.Avx512F.BlendVariable(ba37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 8)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j37_4), ba37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512<long> i37_5 = Simd::Vector512.Create(0, 0, 0, 3, 4, 4, 5, 0L);
+            Simd::Vector512<long> j37_5 = Simd::Vector512.Create(0, 0, 0, 1, 1, 2, 2, 0L);
+            ab37 = Simd::X86.Avx512F.BlendVariable(ab37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i37_5), Simd::X86.Avx512F.PermuteVar8x64(bFrom24, j37_5), ab37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            ba37 = Simd::X86.Avx512F.BlendVariable(ba37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i37_5), Simd::X86.Avx512F.PermuteVar8x64(aFrom24, j37_5), ba37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512<long> i37_6 = Simd::Vector512.Create(0, 0, 0, 4, 2, 2, 2, 0L);
+            Simd::Vector512<long> j37_6 = Simd::Vector512.Create(0, 0, 0, 0, 8, 9, 10, 0L);
+            ab37 = Simd::X86.Avx512F.BlendVariable(ab37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i37_6), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom24, j37_6, bFrom32), ab37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            ba37 = Simd::X86.Avx512F.BlendVariable(ba37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i37_6), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom24, j37_6, aFrom32), ba37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512<long> j37_7 = Simd::Vector512.Create(0, 0, 0, 2, 3, 4, 0, 0L);
+            ab37 = Simd::X86.Avx512F.BlendVariable(ab37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 7)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j37_7), ab37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+            ba37 = Simd::X86.Avx512F.BlendVariable(ba37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 7)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j37_7), ba37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+            Simd::Vector512<long> i37_8 = Simd::Vector512.Create(0, 0, 0, 3, 4, 5, 0, 0L);
+            ab37 = Simd::X86.Avx512F.BlendVariable(ab37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom8, i37_8), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 13)), ab37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+            ba37 = Simd::X86.Avx512F.BlendVariable(ba37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom8, i37_8), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 13)), ba37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, 0.0, 0.0, 0.0));
+            Simd::Vector512<long> j37_9 = Simd::Vector512.Create(0, 0, 0, 7, 8, 9, 0, 0L);
+            ab37 = Simd::X86.Avx512F.BlendVariable(ab37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 5)), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom16, j37_9, bFrom24), ab37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+            ba37 = Simd::X86.Avx512F.BlendVariable(ba37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 5)), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom16, j37_9, aFrom24), ba37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+            Simd::Vector512<long> j37_10 = Simd::Vector512.Create(0, 0, 0, 3, 4, 0, 0, 0L);
+            ab37 = Simd::X86.Avx512F.BlendVariable(ab37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 6)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j37_10), ab37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, 0.0, 0.0, 0.0));
+            ba37 = Simd::X86.Avx512F.BlendVariable(ba37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 6)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j37_10), ba37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, 0.0, 0.0, 0.0));
+            ab37 = Simd::X86.Avx512F.BlendVariable(ab37, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 12)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 12)), ab37), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, 0.0, 0.0, 0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab37 + ba37, ref result, 37);
+
+            Simd::Vector512<double> ab32 = a0 * Simd::Vector512.LoadUnsafe(in b, 32), ba32 = b0 * Simd::Vector512.LoadUnsafe(in a, 32);
+            Simd::Vector512<long> i32_0 = Simd::Vector512.Create(1, 1, 1, 2, 1, 1, 1, 1L);
+            Simd::Vector512<long> j32_0 = Simd::Vector512.Create(1, 2, 3, 3, 4, 5, 6, 7L);
+            ab32 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i32_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom24, j32_0), ab32);
+            ba32 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i32_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom24, j32_0), ba32);
+            Simd::Vector512<long> i32_1 = Simd::Vector512.Create(3, 3, 4, 5, 3, 3, 3, 4L);
+            Simd::Vector512<long> j32_1 = Simd::Vector512.Create(3, 4, 4, 4, 5, 6, 7, 7L);
+            ab32 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i32_1), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j32_1), ab32);
+            ba32 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i32_1), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j32_1), ba32);
+            Simd::Vector512<long> i32_2 = Simd::Vector512.Create(0, 0, 0, 1, 2, 2, 0, 1L);
+            Simd::Vector512<long> j32_2 = Simd::Vector512.Create(4, 5, 6, 6, 2, 3, 7, 7L);
+            ab32 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom8, i32_2), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j32_2), ab32);
+            ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom8, i32_2), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j32_2), ba32), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> j32_3 = Simd::Vector512.Create(0, 1, 2, 0, 0, 4, 5, 6L);
+            ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::X86.Avx512F.PermuteVar8x64(bFrom24, j32_3), ab32), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::X86.Avx512F.PermuteVar8x64(aFrom24, j32_3), ba32), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i32_4 = Simd::Vector512.Create(4, 4, 5, 0, 6, 4, 4, 5L);
+            Simd::Vector512<long> j32_4 = Simd::Vector512.Create(10, 11, 11, 0, 7, 13, 14, 14L);
+            ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i32_4), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom8, j32_4, bFrom16), ab32), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i32_4), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom8, j32_4, aFrom16), ba32), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i32_5 = Simd::Vector512.Create(6, 7, 9, 0, 0, 7, 10, 10L);
+            Simd::Vector512<long> j32_5 = Simd::Vector512.Create(6, 6, 5, 0, 0, 7, 4, 5L);
+            ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, i32_5, aFrom8), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j32_5), ab32), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, i32_5, bFrom8), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j32_5), ba32), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i32_6 = Simd::Vector512.Create(5, 5, 0, 0, 0, 6, 5, 6L);
+            Simd::Vector512<long> j32_6 = Simd::Vector512.Create(1, 2, 0, 0, 0, 0, 5, 2L);
+            ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i32_6), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j32_6), ab32), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i32_6), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j32_6), ba32), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i32_7 = Simd::Vector512.Create(1, 1, 0, 0, 0, 0, 3, 3L);
+            Simd::Vector512<long> j32_7 = Simd::Vector512.Create(3, 4, 0, 0, 0, 0, 3, 4L);
+            ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom8, i32_7), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j32_7), ab32), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom8, i32_7), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j32_7), ba32), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            Simd::Vector512<long> j32_8 = Simd::Vector512.Create(5, 0, 0, 0, 0, 0, 8, 9L);
+            ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 7)), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom8, j32_8, bFrom16), ab32), Simd::Vector512.Create(-0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 7)), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom8, j32_8, aFrom16), ba32), Simd::Vector512.Create(-0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            Simd::Vector512<long> i32_9 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 6, 3L);
+            Simd::Vector512<long> j32_9 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 1, 8L);
+            ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i32_9), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom16, j32_9, bFrom24), ab32), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i32_9), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom16, j32_9, aFrom24), ba32), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 8)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 16)), ab32), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 8)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 16)), ba32), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(ab32 + ba32, ref result, 32);
+
+            Simd::Vector512<double> ab24 = a0 * Simd::Vector512.LoadUnsafe(in b, 24), ba24 = b0 * Simd::Vector512.LoadUnsafe(in a, 24);
+            Simd::Vector512<long> i24_0 = Simd::Vector512.Create(1, 1, 1, 2, 1, 1, 1, 2L);
+            Simd::Vector512<long> j24_0 = Simd::Vector512.Create(2, 3, 4, 4, 5, 6, 7, 7L);
+            ab24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j24_0), ab24);
+            ba24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j24_0), ba24);
+            Simd::Vector512<long> i24_1 = Simd::Vector512.Create(3, 3, 4, 5, 3, 4, 5, 6L);
+            Simd::Vector512<long> j24_1 = Simd::Vector512.Create(5, 6, 6, 6, 7, 7, 7, 5L);
+            ab24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_1), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j24_1), ab24);
+            ba24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_1), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j24_1), ba24);
+            Simd::Vector512<long> i24_2 = Simd::Vector512.Create(4, 4, 5, 9, 6, 6, 6, 7L);
+            Simd::Vector512<long> j24_2 = Simd::Vector512.Create(4, 5, 5, 1, 2, 3, 4, 4L);
+            ab24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, i24_2, aFrom8), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j24_2), ab24);
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, i24_2, bFrom8), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j24_2), ba24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i24_3 = Simd::Vector512.Create(2, 2, 2, 0, 0, 2, 2, 3L);
+            Simd::Vector512<long> j24_3 = Simd::Vector512.Create(1, 2, 3, 0, 0, 5, 6, 2L);
+            ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_3), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j24_3), ab24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_3), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j24_3), ba24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i24_4 = Simd::Vector512.Create(5, 5, 8, 0, 0, 7, 7, 8L);
+            Simd::Vector512<long> j24_4 = Simd::Vector512.Create(3, 4, 1, 0, 0, 2, 3, 3L);
+            ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, i24_4, aFrom8), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j24_4), ab24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, i24_4, bFrom8), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j24_4), ba24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i24_5 = Simd::Vector512.Create(6, 7, 0, 0, 0, 3, 3, 4L);
+            Simd::Vector512<long> j24_5 = Simd::Vector512.Create(1, 1, 0, 0, 0, 8, 9, 9L);
+            ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_5), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom8, j24_5, bFrom16), ab24), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_5), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom8, j24_5, aFrom16), ba24), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i24_6 = Simd::Vector512.Create(7, 8, 0, 0, 0, 0, 8, 9L);
+            Simd::Vector512<long> j24_6 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 2, 2L);
+            ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, i24_6, aFrom8), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j24_6), ab24), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, i24_6, bFrom8), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j24_6), ba24), Simd::Vector512.Create(-0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            Simd::Vector512<long> i24_7 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 4, 5L);
+            ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_7), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 16)), ab24), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_7), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 16)), ba24), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 24)), ab24), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 24)), ba24), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(ab24 + ba24, ref result, 24);
+
+            Simd::Vector512<double> ab16 = a0 * Simd::Vector512.LoadUnsafe(in b, 16), ba16 = b0 * Simd::Vector512.LoadUnsafe(in a, 16);
+            Simd::Vector512<long> i16_0 = Simd::Vector512.Create(1, 1, 1, 1, 2, 1, 2, 3L);
+            Simd::Vector512<long> j16_0 = Simd::Vector512.Create(3, 4, 5, 6, 6, 7, 7, 4L);
+            ab16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j16_0), ab16);
+            ba16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j16_0), ba16);
+            Simd::Vector512<long> i16_1 = Simd::Vector512.Create(2, 2, 2, 2, 5, 3, 3, 4L);
+            Simd::Vector512<long> j16_1 = Simd::Vector512.Create(2, 3, 4, 5, 1, 2, 3, 3L);
+            ab16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_1), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j16_1), ab16);
+            ba16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_1), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j16_1), ba16);
+            Simd::Vector512<long> i16_2 = Simd::Vector512.Create(3, 3, 3, 4, 0, 6, 4, 5L);
+            Simd::Vector512<long> j16_2 = Simd::Vector512.Create(7, 8, 9, 9, 0, 6, 10, 10L);
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_2), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j16_2, bFrom8), ab16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, -0.0, -0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_2), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j16_2, aFrom8), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0));
+            Simd::Vector512<long> i16_3 = Simd::Vector512.Create(4, 4, 4, 5, 0, 0, 6, 6L);
+            Simd::Vector512<long> j16_3 = Simd::Vector512.Create(6, 7, 8, 8, 0, 0, 7, 8L);
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_3), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j16_3, bFrom8), ab16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_3), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j16_3, aFrom8), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0));
+            Simd::Vector512<long> i16_4 = Simd::Vector512.Create(0, 5, 5, 0, 0, 0, 0, 7L);
+            Simd::Vector512<long> j16_4 = Simd::Vector512.Create(0, 6, 7, 0, 0, 0, 0, 7L);
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_4), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j16_4), ab16), Simd::Vector512.Create(0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_4), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j16_4), ba16), Simd::Vector512.Create(0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+            Simd::Vector512<long> j16_5 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 0, 1L);
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j16_5), ab16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j16_5), ba16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 16)), ab16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 16)), ba16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(ab16 + ba16, ref result, 16);
+
+            Simd::Vector512<double> ab8 = a0 * Simd::Vector512.LoadUnsafe(in b, 8), ba8 = b0 * Simd::Vector512.LoadUnsafe(in a, 8);
+            Simd::Vector512<long> i8_0 = Simd::Vector512.Create(1, 2, 1, 1, 2, 4, 5, 3L);
+            Simd::Vector512<long> j8_0 = Simd::Vector512.Create(5, 5, 6, 7, 7, 5, 5, 6L);
+            ab8 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j8_0), ab8);
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j8_0), ba8), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0, -0.0));
+            Simd::Vector512<long> i8_1 = Simd::Vector512.Create(2, 0, 3, 2, 1, 1, 2, 1L);
+            Simd::Vector512<long> j8_1 = Simd::Vector512.Create(4, 0, 3, 6, 8, 9, 9, 10L);
+            ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_1), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j8_1, bFrom8), ab8), Simd::Vector512.Create(-0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_1), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j8_1, aFrom8), ba8), Simd::Vector512.Create(-0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i8_2 = Simd::Vector512.Create(0, 0, 0, 3, 3, 2, 0, 0L);
+            Simd::Vector512<long> j8_2 = Simd::Vector512.Create(0, 0, 0, 4, 5, 8, 0, 0L);
+            ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_2), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j8_2, bFrom8), ab8), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_2), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j8_2, aFrom8), ba8), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+            ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 4)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 4)), ab8), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, 0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab8 + ba8, ref result, 8);
+            Multiply512Order8Part1(ref a, ref b, ref result);
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        private static void Multiply512Order8Part1(ref double a, ref double b, ref double result)
+        {
+            Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+            Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
+
+            Simd::Vector512<double> ab0 = a0 * Simd::Vector512.LoadUnsafe(in b, 0), ba0 = b0 * Simd::Vector512.LoadUnsafe(in a, 0);
+            Simd::Vector512<long> i0_0 = Simd::Vector512.Create(0, 0, 0, 1, 1, 2, 1, 1L);
+            Simd::Vector512<long> j0_0 = Simd::Vector512.Create(0, 0, 0, 1, 2, 2, 3, 4L);
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j0_0), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j0_0), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, -0.0, -0.0));
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0)), ref result, 0);
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        private static void Multiply512Order7(ref double a, ref double b, ref double result)
+        {
+            Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+            Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
+            Simd::Vector512<double> aFrom8 = Simd::Vector512.LoadUnsafe(in a, 8), bFrom8 = Simd::Vector512.LoadUnsafe(in b, 8);
+            Simd::Vector512<double> aFrom16 = Simd::Vector512.LoadUnsafe(in a, 16), bFrom16 = Simd::Vector512.LoadUnsafe(in b, 16);
+            Simd::Vector512<double> aFrom24 = Simd::Vector512.LoadUnsafe(in a, 24), bFrom24 = Simd::Vector512.LoadUnsafe(in b, 24);
+
+            Simd::Vector512<double> ab28 = a0 * Simd::Vector512.LoadUnsafe(in b, 28), ba28 = b0 * Simd::Vector512.LoadUnsafe(in a, 28);
+            Simd::Vector512<long> j28_0 = Simd::Vector512.Create(0, 0, 0, 0, 0, 1, 2, 3L);
+            ab28 = Simd::X86.Avx512F.BlendVariable(ab28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::X86.Avx512F.PermuteVar8x64(bFrom24, j28_0), ab28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            ba28 = Simd::X86.Avx512F.BlendVariable(ba28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::X86.Avx512F.PermuteVar8x64(aFrom24, j28_0), ba28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> j28_1 = Simd::Vector512.Create(0, 0, 0, 0, 1, 2, 3, 4L);
+            ab28 = Simd::X86.Avx512F.BlendVariable(ab28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 5)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j28_1), ab28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            ba28 = Simd::X86.Avx512F.BlendVariable(ba28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 5)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j28_1), ba28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> j28_2 = Simd::Vector512.Create(0, 0, 0, 0, 3, 4, 5, 6L);
+            ab28 = Simd::X86.Avx512F.BlendVariable(ab28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 9)), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j28_2), ab28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            ba28 = Simd::X86.Avx512F.BlendVariable(ba28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 9)), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j28_2), ba28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> j28_3 = Simd::Vector512.Create(0, 0, 0, 0, 1, 2, 3, 0L);
+            ab28 = Simd::X86.Avx512F.BlendVariable(ab28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::X86.Avx512F.PermuteVar8x64(bFrom24, j28_3), ab28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0));
+            ba28 = Simd::X86.Avx512F.BlendVariable(ba28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::X86.Avx512F.PermuteVar8x64(aFrom24, j28_3), ba28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512<long> j28_4 = Simd::Vector512.Create(0, 0, 0, 0, 2, 3, 4, 0L);
+            ab28 = Simd::X86.Avx512F.BlendVariable(ab28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 4)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j28_4), ab28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0));
+            ba28 = Simd::X86.Avx512F.BlendVariable(ba28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 4)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j28_4), ba28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512<long> j28_5 = Simd::Vector512.Create(0, 0, 0, 0, 4, 5, 6, 0L);
+            ab28 = Simd::X86.Avx512F.BlendVariable(ab28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 8)), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j28_5), ab28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0));
+            ba28 = Simd::X86.Avx512F.BlendVariable(ba28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 8)), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j28_5), ba28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512<long> j28_6 = Simd::Vector512.Create(0, 0, 0, 0, 3, 4, 0, 0L);
+            ab28 = Simd::X86.Avx512F.BlendVariable(ab28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j28_6), ab28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0, 0.0));
+            ba28 = Simd::X86.Avx512F.BlendVariable(ba28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j28_6), ba28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0, 0.0));
+            Simd::Vector512<long> i28_7 = Simd::Vector512.Create(0, 0, 0, 0, 6, 7, 0, 0L);
+            ab28 = Simd::X86.Avx512F.BlendVariable(ab28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i28_7), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 14)), ab28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0, 0.0));
+            ba28 = Simd::X86.Avx512F.BlendVariable(ba28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i28_7), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 14)), ba28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0, 0.0));
+            ab28 = Simd::X86.Avx512F.BlendVariable(ab28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 7)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 13)), ab28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, 0.0, 0.0));
+            ba28 = Simd::X86.Avx512F.BlendVariable(ba28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 7)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 13)), ba28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, 0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab28 + ba28, ref result, 28);
+
+            Simd::Vector512<double> ab24 = a0 * Simd::Vector512.LoadUnsafe(in b, 24), ba24 = b0 * Simd::Vector512.LoadUnsafe(in a, 24);
+            Simd::Vector512<long> i24_0 = Simd::Vector512.Create(1, 1, 1, 2, 1, 1, 1, 2L);
+            Simd::Vector512<long> j24_0 = Simd::Vector512.Create(2, 3, 4, 4, 5, 6, 7, 7L);
+            ab24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j24_0), ab24);
+            ba24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j24_0), ba24);
+            Simd::Vector512<long> i24_1 = Simd::Vector512.Create(3, 3, 4, 5, 3, 4, 5, 6L);
+            Simd::Vector512<long> j24_1 = Simd::Vector512.Create(5, 6, 6, 6, 7, 7, 7, 5L);
+            ab24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_1), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j24_1), ab24);
+            ba24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_1), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j24_1), ba24);
+            Simd::Vector512<long> i24_2 = Simd::Vector512.Create(4, 4, 5, 9, 6, 6, 6, 7L);
+            Simd::Vector512<long> j24_2 = Simd::Vector512.Create(4, 5, 5, 1, 2, 3, 4, 4L);
+            ab24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, i24_2, aFrom8), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j24_2), ab24);
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, i24_2, bFrom8), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j24_2), ba24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i24_3 = Simd::Vector512.Create(2, 2, 2, 0, 0, 2, 2, 3L);
+            Simd::Vector512<long> j24_3 = Simd::Vector512.Create(1, 2, 3, 0, 0, 5, 6, 2L);
+            ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_3), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j24_3), ab24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_3), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j24_3), ba24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i24_4 = Simd::Vector512.Create(5, 5, 8, 0, 0, 7, 7, 8L);
+            Simd::Vector512<long> j24_4 = Simd::Vector512.Create(3, 4, 1, 0, 0, 2, 3, 3L);
+            ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, i24_4, aFrom8), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j24_4), ab24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, i24_4, bFrom8), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j24_4), ba24), Simd::Vector512.Create(-0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i24_5 = Simd::Vector512.Create(6, 7, 0, 0, 0, 3, 3, 4L);
+            Simd::Vector512<long> j24_5 = Simd::Vector512.Create(1, 1, 0, 0, 0, 8, 9, 9L);
+            ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_5), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom8, j24_5, bFrom16), ab24), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_5), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom8, j24_5, aFrom16), ba24), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i24_6 = Simd::Vector512.Create(7, 8, 0, 0, 0, 0, 8, 9L);
+            Simd::Vector512<long> j24_6 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 2, 2L);
+            ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, i24_6, aFrom8), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j24_6), ab24), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, i24_6, bFrom8), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j24_6), ba24), Simd::Vector512.Create(-0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            Simd::Vector512<long> i24_7 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 4, 5L);
+            ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i24_7), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 16)), ab24), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i24_7), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 16)), ba24), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ab24 = Simd::X86.Avx512F.BlendVariable(ab24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 24)), ab24), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 24)), ba24), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(ab24 + ba24, ref result, 24);
+
+            Simd::Vector512<double> ab16 = a0 * Simd::Vector512.LoadUnsafe(in b, 16), ba16 = b0 * Simd::Vector512.LoadUnsafe(in a, 16);
+            Simd::Vector512<long> i16_0 = Simd::Vector512.Create(1, 1, 1, 1, 2, 1, 2, 3L);
+            Simd::Vector512<long> j16_0 = Simd::Vector512.Create(3, 4, 5, 6, 6, 7, 7, 4L);
+            ab16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j16_0), ab16);
+            ba16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j16_0), ba16);
+            Simd::Vector512<long> i16_1 = Simd::Vector512.Create(2, 2, 2, 2, 5, 3, 3, 4L);
+            Simd::Vector512<long> j16_1 = Simd::Vector512.Create(2, 3, 4, 5, 1, 2, 3, 3L);
+            ab16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_1), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j16_1), ab16);
+            ba16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_1), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j16_1), ba16);
+            Simd::Vector512<long> i16_2 = Simd::Vector512.Create(3, 3, 3, 4, 0, 6, 4, 5L);
+            Simd::Vector512<long> j16_2 = Simd::Vector512.Create(7, 8, 9, 9, 0, 6, 10, 10L);
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_2), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j16_2, bFrom8), ab16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, -0.0, -0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_2), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j16_2, aFrom8), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0));
+            Simd::Vector512<long> i16_3 = Simd::Vector512.Create(4, 4, 4, 5, 0, 0, 6, 6L);
+            Simd::Vector512<long> j16_3 = Simd::Vector512.Create(6, 7, 8, 8, 0, 0, 7, 8L);
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_3), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j16_3, bFrom8), ab16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_3), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j16_3, aFrom8), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0));
+            Simd::Vector512<long> i16_4 = Simd::Vector512.Create(0, 5, 5, 0, 0, 0, 0, 7L);
+            Simd::Vector512<long> j16_4 = Simd::Vector512.Create(0, 6, 7, 0, 0, 0, 0, 7L);
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_4), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j16_4), ab16), Simd::Vector512.Create(0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_4), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j16_4), ba16), Simd::Vector512.Create(0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+            Simd::Vector512<long> j16_5 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 0, 1L);
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j16_5), ab16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j16_5), ba16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 16)), ab16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 16)), ba16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(ab16 + ba16, ref result, 16);
+
+            Simd::Vector512<double> ab8 = a0 * Simd::Vector512.LoadUnsafe(in b, 8), ba8 = b0 * Simd::Vector512.LoadUnsafe(in a, 8);
+            Simd::Vector512<long> i8_0 = Simd::Vector512.Create(1, 2, 1, 1, 2, 4, 5, 3L);
+            Simd::Vector512<long> j8_0 = Simd::Vector512.Create(5, 5, 6, 7, 7, 5, 5, 6L);
+            ab8 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j8_0), ab8);
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j8_0), ba8), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0, -0.0));
+            Simd::Vector512<long> i8_1 = Simd::Vector512.Create(2, 0, 3, 2, 1, 1, 2, 1L);
+            Simd::Vector512<long> j8_1 = Simd::Vector512.Create(4, 0, 3, 6, 8, 9, 9, 10L);
+            ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_1), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j8_1, bFrom8), ab8), Simd::Vector512.Create(-0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_1), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j8_1, aFrom8), ba8), Simd::Vector512.Create(-0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i8_2 = Simd::Vector512.Create(0, 0, 0, 3, 3, 2, 0, 0L);
+            Simd::Vector512<long> j8_2 = Simd::Vector512.Create(0, 0, 0, 4, 5, 8, 0, 0L);
+            ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_2), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j8_2, bFrom8), ab8), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_2), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j8_2, aFrom8), ba8), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+            ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 4)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 4)), ab8), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, 0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab8 + ba8, ref result, 8);
+
+            Simd::Vector512<double> ab0 = a0 * Simd::Vector512.LoadUnsafe(in b, 0), ba0 = b0 * Simd::Vector512.LoadUnsafe(in a, 0);
+            Simd::Vector512<long> i0_0 = Simd::Vector512.Create(0, 0, 0, 1, 1, 2, 1, 1L);
+            Simd::Vector512<long> j0_0 = Simd::Vector512.Create(0, 0, 0, 1, 2, 2, 3, 4L);
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j0_0), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j0_0), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, -0.0, -0.0));
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0)), ref result, 0);
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        private static void Multiply512Order6(ref double a, ref double b, ref double result)
+        {
+            Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+            Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
+            Simd::Vector512<double> aFrom8 = Simd::Vector512.LoadUnsafe(in a, 8), bFrom8 = Simd::Vector512.LoadUnsafe(in b, 8);
+            Simd::Vector512<double> aFrom16 = Simd::Vector512.LoadUnsafe(in a, 16), bFrom16 = Simd::Vector512.LoadUnsafe(in b, 16);
+
+            Simd::Vector512<double> ab20 = a0 * Simd::Vector512.LoadUnsafe(in b, 20), ba20 = b0 * Simd::Vector512.LoadUnsafe(in a, 20);
+            Simd::Vector512<long> j20_0 = Simd::Vector512.Create(0, 0, 0, 0, 1, 2, 3, 4L);
+            ab20 = Simd::X86.Avx512F.BlendVariable(ab20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j20_0), ab20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            ba20 = Simd::X86.Avx512F.BlendVariable(ba20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j20_0), ba20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> j20_1 = Simd::Vector512.Create(0, 0, 0, 0, 3, 4, 5, 6L);
+            ab20 = Simd::X86.Avx512F.BlendVariable(ab20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 5)), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j20_1), ab20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            ba20 = Simd::X86.Avx512F.BlendVariable(ba20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 5)), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j20_1), ba20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i20_2 = Simd::Vector512.Create(0, 0, 0, 0, 6, 7, 8, 9L);
+            ab20 = Simd::X86.Avx512F.BlendVariable(ab20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, i20_2, aFrom8), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 9)), ab20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            ba20 = Simd::X86.Avx512F.BlendVariable(ba20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, i20_2, bFrom8), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 9)), ba20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512<long> j20_3 = Simd::Vector512.Create(0, 0, 0, 0, 2, 3, 4, 0L);
+            ab20 = Simd::X86.Avx512F.BlendVariable(ab20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j20_3), ab20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0));
+            ba20 = Simd::X86.Avx512F.BlendVariable(ba20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j20_3), ba20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512<long> j20_4 = Simd::Vector512.Create(0, 0, 0, 0, 4, 5, 6, 0L);
+            ab20 = Simd::X86.Avx512F.BlendVariable(ab20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 4)), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j20_4), ab20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0));
+            ba20 = Simd::X86.Avx512F.BlendVariable(ba20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 4)), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j20_4), ba20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512<long> j20_5 = Simd::Vector512.Create(0, 0, 0, 0, 5, 6, 0, 0L);
+            ab20 = Simd::X86.Avx512F.BlendVariable(ab20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j20_5), ab20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0, 0.0));
+            ba20 = Simd::X86.Avx512F.BlendVariable(ba20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j20_5), ba20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0, 0.0));
+            Simd::Vector512<long> i20_6 = Simd::Vector512.Create(0, 0, 0, 0, 7, 8, 0, 0L);
+            ab20 = Simd::X86.Avx512F.BlendVariable(ab20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, i20_6, aFrom8), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 8)), ab20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0, 0.0));
+            ba20 = Simd::X86.Avx512F.BlendVariable(ba20, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, i20_6, bFrom8), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 8)), ba20), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, 0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab20 + ba20, ref result, 20);
+
+            Simd::Vector512<double> ab16 = a0 * Simd::Vector512.LoadUnsafe(in b, 16), ba16 = b0 * Simd::Vector512.LoadUnsafe(in a, 16);
+            Simd::Vector512<long> i16_0 = Simd::Vector512.Create(1, 1, 1, 1, 2, 1, 2, 3L);
+            Simd::Vector512<long> j16_0 = Simd::Vector512.Create(3, 4, 5, 6, 6, 7, 7, 4L);
+            ab16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j16_0), ab16);
+            ba16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j16_0), ba16);
+            Simd::Vector512<long> i16_1 = Simd::Vector512.Create(2, 2, 2, 2, 5, 3, 3, 4L);
+            Simd::Vector512<long> j16_1 = Simd::Vector512.Create(2, 3, 4, 5, 1, 2, 3, 3L);
+            ab16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_1), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j16_1), ab16);
+            ba16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_1), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j16_1), ba16);
+            Simd::Vector512<long> i16_2 = Simd::Vector512.Create(3, 3, 3, 4, 0, 6, 4, 5L);
+            Simd::Vector512<long> j16_2 = Simd::Vector512.Create(7, 8, 9, 9, 0, 6, 10, 10L);
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_2), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j16_2, bFrom8), ab16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, -0.0, -0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_2), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j16_2, aFrom8), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0));
+            Simd::Vector512<long> i16_3 = Simd::Vector512.Create(4, 4, 4, 5, 0, 0, 6, 6L);
+            Simd::Vector512<long> j16_3 = Simd::Vector512.Create(6, 7, 8, 8, 0, 0, 7, 8L);
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_3), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j16_3, bFrom8), ab16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_3), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j16_3, aFrom8), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, -0.0, -0.0));
+            Simd::Vector512<long> i16_4 = Simd::Vector512.Create(0, 5, 5, 0, 0, 0, 0, 7L);
+            Simd::Vector512<long> j16_4 = Simd::Vector512.Create(0, 6, 7, 0, 0, 0, 0, 7L);
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i16_4), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j16_4), ab16), Simd::Vector512.Create(0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i16_4), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j16_4), ba16), Simd::Vector512.Create(0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+            Simd::Vector512<long> j16_5 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 0, 1L);
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::X86.Avx512F.PermuteVar8x64(bFrom16, j16_5), ab16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::X86.Avx512F.PermuteVar8x64(aFrom16, j16_5), ba16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ab16 = Simd::X86.Avx512F.BlendVariable(ab16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 16)), ab16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 16)), ba16), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(ab16 + ba16, ref result, 16);
+
+            Simd::Vector512<double> ab8 = a0 * Simd::Vector512.LoadUnsafe(in b, 8), ba8 = b0 * Simd::Vector512.LoadUnsafe(in a, 8);
+            Simd::Vector512<long> i8_0 = Simd::Vector512.Create(1, 2, 1, 1, 2, 4, 5, 3L);
+            Simd::Vector512<long> j8_0 = Simd::Vector512.Create(5, 5, 6, 7, 7, 5, 5, 6L);
+            ab8 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j8_0), ab8);
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j8_0), ba8), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0, -0.0));
+            Simd::Vector512<long> i8_1 = Simd::Vector512.Create(2, 0, 3, 2, 1, 1, 2, 1L);
+            Simd::Vector512<long> j8_1 = Simd::Vector512.Create(4, 0, 3, 6, 8, 9, 9, 10L);
+            ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_1), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j8_1, bFrom8), ab8), Simd::Vector512.Create(-0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_1), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j8_1, aFrom8), ba8), Simd::Vector512.Create(-0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i8_2 = Simd::Vector512.Create(0, 0, 0, 3, 3, 2, 0, 0L);
+            Simd::Vector512<long> j8_2 = Simd::Vector512.Create(0, 0, 0, 4, 5, 8, 0, 0L);
+            ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_2), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j8_2, bFrom8), ab8), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_2), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j8_2, aFrom8), ba8), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+            ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 4)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 4)), ab8), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, 0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab8 + ba8, ref result, 8);
+
+            Simd::Vector512<double> ab0 = a0 * Simd::Vector512.LoadUnsafe(in b, 0), ba0 = b0 * Simd::Vector512.LoadUnsafe(in a, 0);
+            Simd::Vector512<long> i0_0 = Simd::Vector512.Create(0, 0, 0, 1, 1, 2, 1, 1L);
+            Simd::Vector512<long> j0_0 = Simd::Vector512.Create(0, 0, 0, 1, 2, 2, 3, 4L);
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j0_0), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j0_0), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, -0.0, -0.0));
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0)), ref result, 0);
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        private static void Multiply512Order5(ref double a, ref double b, ref double result)
+        {
+            Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+            Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
+            Simd::Vector512<double> aFrom8 = Simd::Vector512.LoadUnsafe(in a, 8), bFrom8 = Simd::Vector512.LoadUnsafe(in b, 8);
+
+            Simd::Vector512<double> ab13 = a0 * Simd::Vector512.LoadUnsafe(in b, 13), ba13 = b0 * Simd::Vector512.LoadUnsafe(in a, 13);
+            Simd::Vector512<long> j13_0 = Simd::Vector512.Create(0, 0, 0, 2, 3, 4, 5, 6L);
+            ab13 = Simd::X86.Avx512F.BlendVariable(ab13, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j13_0), ab13), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba13 = Simd::X86.Avx512F.BlendVariable(ba13, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j13_0), ba13), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i13_1 = Simd::Vector512.Create(0, 0, 0, 1, 1, 1, 1, 5L);
+            Simd::Vector512<long> j13_1 = Simd::Vector512.Create(0, 0, 0, 3, 4, 5, 6, 1L);
+            ab13 = Simd::X86.Avx512F.BlendVariable(ab13, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i13_1), Simd::X86.Avx512F.PermuteVar8x64(bFrom8, j13_1), ab13), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba13 = Simd::X86.Avx512F.BlendVariable(ba13, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i13_1), Simd::X86.Avx512F.PermuteVar8x64(aFrom8, j13_1), ba13), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> j13_2 = Simd::Vector512.Create(0, 0, 0, 6, 7, 8, 9, 0L);
+            ab13 = Simd::X86.Avx512F.BlendVariable(ab13, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 4)), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j13_2, bFrom8), ab13), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            ba13 = Simd::X86.Avx512F.BlendVariable(ba13, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 4)), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j13_2, aFrom8), ba13), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512<long> i13_3 = Simd::Vector512.Create(0, 0, 0, 3, 3, 3, 5, 0L);
+            Simd::Vector512<long> j13_3 = Simd::Vector512.Create(0, 0, 0, 7, 8, 9, 8, 0L);
+            ab13 = Simd::X86.Avx512F.BlendVariable(ab13, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i13_3), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j13_3, bFrom8), ab13), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            ba13 = Simd::X86.Avx512F.BlendVariable(ba13, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i13_3), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j13_3, aFrom8), ba13), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512<long> j13_4 = Simd::Vector512.Create(0, 0, 0, 0, 6, 7, 0, 0L);
+            ab13 = Simd::X86.Avx512F.BlendVariable(ab13, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 5)), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j13_4), ab13), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0, 0.0));
+            ba13 = Simd::X86.Avx512F.BlendVariable(ba13, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 5)), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j13_4), ba13), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab13 + ba13, ref result, 13);
+
+            Simd::Vector512<double> ab8 = a0 * Simd::Vector512.LoadUnsafe(in b, 8), ba8 = b0 * Simd::Vector512.LoadUnsafe(in a, 8);
+            Simd::Vector512<long> i8_0 = Simd::Vector512.Create(1, 2, 1, 1, 2, 4, 5, 3L);
+            Simd::Vector512<long> j8_0 = Simd::Vector512.Create(5, 5, 6, 7, 7, 5, 5, 6L);
+            ab8 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j8_0), ab8);
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j8_0), ba8), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0, -0.0));
+            Simd::Vector512<long> i8_1 = Simd::Vector512.Create(2, 0, 3, 2, 1, 1, 2, 1L);
+            Simd::Vector512<long> j8_1 = Simd::Vector512.Create(4, 0, 3, 6, 8, 9, 9, 10L);
+            ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_1), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j8_1, bFrom8), ab8), Simd::Vector512.Create(-0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_1), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j8_1, aFrom8), ba8), Simd::Vector512.Create(-0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i8_2 = Simd::Vector512.Create(0, 0, 0, 3, 3, 2, 0, 0L);
+            Simd::Vector512<long> j8_2 = Simd::Vector512.Create(0, 0, 0, 4, 5, 8, 0, 0L);
+            ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_2), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j8_2, bFrom8), ab8), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_2), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j8_2, aFrom8), ba8), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0, 0.0));
+            ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 4)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 4)), ab8), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, 0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab8 + ba8, ref result, 8);
+
+            Simd::Vector512<double> ab0 = a0 * Simd::Vector512.LoadUnsafe(in b, 0), ba0 = b0 * Simd::Vector512.LoadUnsafe(in a, 0);
+            Simd::Vector512<long> i0_0 = Simd::Vector512.Create(0, 0, 0, 1, 1, 2, 1, 1L);
+            Simd::Vector512<long> j0_0 = Simd::Vector512.Create(0, 0, 0, 1, 2, 2, 3, 4L);
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j0_0), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j0_0), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, -0.0, -0.0));
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0)), ref result, 0);
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        private static void Multiply512Order4(ref double a, ref double b, ref double result)
+        {
+            Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+            Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
+            Simd::Vector512<double> aFrom7 = Simd::Vector512.LoadUnsafe(in a, 7), bFrom7 = Simd::Vector512.LoadUnsafe(in b, 7);
+
+            Simd::Vector512<double> ab7 = a0 * Simd::Vector512.LoadUnsafe(in b, 7), ba7 = b0 * Simd::Vector512.LoadUnsafe(in a, 7);
+            Simd::Vector512<long> i7_0 = Simd::Vector512.Create(0, 1, 2, 1, 1, 2, 4, 5L);
+            Simd::Vector512<long> j7_0 = Simd::Vector512.Create(0, 5, 5, 6, 7, 7, 5, 5L);
+            ab7 = Simd::X86.Avx512F.BlendVariable(ab7, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i7_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j7_0), ab7), Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba7 = Simd::X86.Avx512F.BlendVariable(ba7, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i7_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j7_0), ba7), Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            Simd::Vector512<long> i7_1 = Simd::Vector512.Create(0, 2, 0, 3, 2, 1, 1, 2L);
+            Simd::Vector512<long> j7_1 = Simd::Vector512.Create(0, 4, 0, 3, 6, 9, 10, 10L);
+            ab7 = Simd::X86.Avx512F.BlendVariable(ab7, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i7_1), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j7_1, bFrom7), ab7), Simd::Vector512.Create(0.0, -0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba7 = Simd::X86.Avx512F.BlendVariable(ba7, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i7_1), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j7_1, aFrom7), ba7), Simd::Vector512.Create(0.0, -0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            Simd::Vector512<long> i7_2 = Simd::Vector512.Create(0, 0, 0, 0, 3, 3, 2, 0L);
+            Simd::Vector512<long> j7_2 = Simd::Vector512.Create(0, 0, 0, 0, 4, 5, 9, 0L);
+            ab7 = Simd::X86.Avx512F.BlendVariable(ab7, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i7_2), Simd::X86.Avx512F.PermuteVar8x64x2(bFrom0, j7_2, bFrom7), ab7), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0));
+            ba7 = Simd::X86.Avx512F.BlendVariable(ba7, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i7_2), Simd::X86.Avx512F.PermuteVar8x64x2(aFrom0, j7_2, aFrom7), ba7), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, 0.0));
+            ab7 = Simd::X86.Avx512F.BlendVariable(ab7, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 4)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 4)), ab7), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, -0.0, 0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab7 + ba7, ref result, 7);
+
+            Simd::Vector512<double> ab0 = a0 * Simd::Vector512.LoadUnsafe(in b, 0), ba0 = b0 * Simd::Vector512.LoadUnsafe(in a, 0);
+            Simd::Vector512<long> i0_0 = Simd::Vector512.Create(0, 0, 0, 1, 1, 2, 1, 1L);
+            Simd::Vector512<long> j0_0 = Simd::Vector512.Create(0, 0, 0, 1, 2, 2, 3, 4L);
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j0_0), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j0_0), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, -0.0, -0.0));
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0)), ref result, 0);
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        private static void Multiply512Order3(ref double a, ref double b, ref double result)
+        {
+            Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+            Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
+
+            Simd::Vector512<double> ab2 = a0 * Simd::Vector512.LoadUnsafe(in b, 2), ba2 = b0 * Simd::Vector512.LoadUnsafe(in a, 2);
+            Simd::Vector512<long> i2_0 = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 1, 2L);
+            ab2 = Simd::X86.Avx512F.BlendVariable(ab2, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i2_0), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 5)), ab2), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ba2 = Simd::X86.Avx512F.BlendVariable(ba2, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i2_0), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 5)), ba2), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ab2 = Simd::X86.Avx512F.BlendVariable(ab2, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 4)), ab2), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, 0.0));
+            ba2 = Simd::X86.Avx512F.BlendVariable(ba2, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 4)), ba2), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab2 + ba2, ref result, 2);
+
+            Simd::Vector512<double> ab0 = a0 * Simd::Vector512.LoadUnsafe(in b, 0), ba0 = b0 * Simd::Vector512.LoadUnsafe(in a, 0);
+            Simd::Vector512<long> i0_0 = Simd::Vector512.Create(0, 0, 0, 1, 1, 2, 1, 1L);
+            Simd::Vector512<long> j0_0 = Simd::Vector512.Create(0, 0, 0, 1, 2, 2, 3, 4L);
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j0_0), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i0_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j0_0), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, -0.0, -0.0));
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 2)), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0)), ref result, 0);
         }
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]

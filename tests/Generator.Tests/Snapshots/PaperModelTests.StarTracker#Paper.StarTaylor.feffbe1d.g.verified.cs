@@ -102,6 +102,12 @@ partial class Paper
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveInlining | Jit::MethodImplOptions.AggressiveOptimization)]
         public override void Multiply(ref readonly double a, ref readonly double b, ref double result, int order)
         {
+            if (Simd::X86.Avx512F.IsSupported && Simd::Vector512.IsHardwareAccelerated && order == 2)
+            {
+                Multiply512Order2(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result);
+                return;
+            }
+
             if (Simd::Vector256.IsHardwareAccelerated)
             {
                 Multiply256(ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result, order);
@@ -115,15 +121,53 @@ partial class Paper
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
         public override void SumOfProducts(ref double slots, nint stride, Sys::ReadOnlySpan<int> factors, int subtracted, double scale, ref double result, ref double spare)
         {
+            ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
+            nint end = factors.Length;
+
+            // The sums change sign wherever the terms do.
+            int turns = subtracted ^ (subtracted << 1);
+            scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
+
+            if (Simd::X86.Avx512F.IsSupported && Simd::Vector512.IsHardwareAccelerated)
+            {
+                // The vectors at 0, 8.
+                {
+                    Simd::Vector512<double> ab0 = default, ba0 = default, ab8 = default, ba8 = default;
+                    for (nint i = 0, turn = turns; i < end; i += 2, turn >>= 1)
+                    {
+                        if ((turn & 1) != 0)
+                        {
+                            ab0 = -ab0; ba0 = -ba0; ab8 = -ab8; ba8 = -ba8;
+                        }
+
+                        ref double a = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i) * stride);
+                        ref double b = ref Jit::Unsafe.Add(ref slots, Jit::Unsafe.Add(ref first, i + 1) * stride);
+                        Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+                        Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
+
+                        ab0 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 0), ab0);
+                        ba0 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 0), ba0);
+                        Simd::Vector512<long> j0_0 = Simd::Vector512.Create(0, 0, 0, 0, 0, 1, 2, 3L);
+                        ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j0_0), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                        ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j0_0), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+
+                        ab8 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 8), ab8);
+                        ba8 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 8), ba8);
+                        Simd::Vector512<long> i8_0 = Simd::Vector512.Create(1, 2, 2, 2, 3, 3, 4, 0L);
+                        Simd::Vector512<long> j8_0 = Simd::Vector512.Create(4, 2, 3, 4, 3, 4, 4, 0L);
+                        ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j8_0), ab8), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+                        ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i8_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j8_0), ba8), Simd::Vector512.Create(-0.0, 0.0, -0.0, -0.0, 0.0, -0.0, 0.0, 0.0));
+                    }
+
+                    Simd::Vector512.StoreUnsafe((Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0))) * scale, ref result, 0);
+                    Simd::Vector512.StoreUnsafe((ab8 + ba8) * scale, ref result, 8);
+                }
+
+                return;
+            }
+
             if (Simd::Vector256.IsHardwareAccelerated)
             {
-                ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length;
-
-                // The sums change sign wherever the terms do.
-                int turns = subtracted ^ (subtracted << 1);
-                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
-
                 // The linear parts times each other.
                 {
                     Simd::Vector256<double> row4To4 = default, row3To4 = default, row2To4 = default, row1To4 = default;
@@ -199,13 +243,6 @@ partial class Paper
             }
             else
             {
-                ref int first = ref Sys::Runtime.InteropServices.MemoryMarshal.GetReference(factors);
-                nint end = factors.Length;
-
-                // The sums change sign wherever the terms do.
-                int turns = subtracted ^ (subtracted << 1);
-                scale = (subtracted >> (factors.Length / 2 - 1) & 1) == 0 ? scale : -scale;
-
                 // The linear parts times each other.
                 {
                     Simd::Vector128<double> row4To4 = default, row3To4 = default, row2To4 = default, row2To2 = default, row1To4 = default, row1To2 = default;
@@ -294,6 +331,26 @@ partial class Paper
                     Jit::Unsafe.Add(ref result, 14) = factor[0] * (from14 + Jit::Unsafe.Add(ref result, 14));
                 }
             }
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        private static void Multiply512Order2(ref double a, ref double b, ref double result)
+        {
+            Simd::Vector512<double> a0 = Simd::Vector512.Create(a), b0 = Simd::Vector512.Create(b);
+            Simd::Vector512<double> aFrom0 = Simd::Vector512.LoadUnsafe(in a, 0), bFrom0 = Simd::Vector512.LoadUnsafe(in b, 0);
+
+            Simd::Vector512<double> ab7 = a0 * Simd::Vector512.LoadUnsafe(in b, 7), ba7 = b0 * Simd::Vector512.LoadUnsafe(in a, 7);
+            Simd::Vector512<long> i7_0 = Simd::Vector512.Create(0, 1, 2, 2, 2, 3, 3, 4L);
+            Simd::Vector512<long> j7_0 = Simd::Vector512.Create(0, 4, 2, 3, 4, 3, 4, 4L);
+            ab7 = Simd::X86.Avx512F.BlendVariable(ab7, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, i7_0), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j7_0), ab7), Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba7 = Simd::X86.Avx512F.BlendVariable(ba7, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, i7_0), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j7_0), ba7), Simd::Vector512.Create(0.0, -0.0, 0.0, -0.0, -0.0, 0.0, -0.0, 0.0));
+            Simd::Vector512.StoreUnsafe(ab7 + ba7, ref result, 7);
+
+            Simd::Vector512<double> ab0 = a0 * Simd::Vector512.LoadUnsafe(in b, 0), ba0 = b0 * Simd::Vector512.LoadUnsafe(in a, 0);
+            Simd::Vector512<long> j0_0 = Simd::Vector512.Create(0, 0, 0, 0, 0, 1, 2, 3L);
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, j0_0), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, j0_0), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            Simd::Vector512.StoreUnsafe(Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0)), ref result, 0);
         }
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
