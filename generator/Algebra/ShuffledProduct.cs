@@ -19,7 +19,16 @@ internal sealed class ShuffledProduct(CodeWriter code, ShufflePlan plan)
     // Each has two sums, and the operands need registers too.
     private const int VectorsPerPass = 6;
 
+    // With more vectors a method passes the 32 locals that the JIT will inline. More steps would bloat its callers.
+    private const int MaxInlinedVectors = 10, MaxInlinedSteps = 20;
+
     private static readonly VectorSyntax V = new(Lanes);
+
+    private readonly HashSet<string> declaredShuffles = [];
+
+    /// <summary>Whether <see cref="WriteByValue"/> pays.</summary>
+    public static bool IsInlined(Monomials monomials) => monomials.Order >= 2 && monomials.Start(monomials.Order + 1) is >= Lanes and <= Lanes * MaxInlinedVectors
+        && new ShufflePlan(monomials, monomials.Order, padded: false).Steps.Sum(steps => steps.Count) <= MaxInlinedSteps;
 
     /// <summary>Writes the method <paramref name="name"/> on <c>a</c>, <c>b</c> and <c>result</c>, and its parts.</summary>
     public void WriteProduct(string name)
@@ -38,10 +47,8 @@ internal sealed class ShuffledProduct(CodeWriter code, ShufflePlan plan)
             WriteOperands(parts[part]);
             foreach (int vector in parts[part])
             {
-                int start = plan.Starts[vector];
-                code.Gap().Line($"{V.Type} ab{start} = a0 * {V.Load("b", start)}, ba{start} = b0 * {V.Load("a", start)};");
-                WriteSteps(vector);
-                code.Line(V.Store(Total(start), "result", start));
+                WriteVector(vector);
+                code.Line(V.Store(Total(plan.Starts[vector]), "result", plan.Starts[vector]));
             }
 
             for (int later = 1; part == 0 && later < parts.Count; later++)
@@ -51,6 +58,37 @@ internal sealed class ShuffledProduct(CodeWriter code, ShufflePlan plan)
 
             code.Close();
         }
+    }
+
+    /// <summary>
+    /// Writes the body of a method that returns the product of the structs <c>left</c> and <c>right</c>. Its stores neither overlap
+    /// nor take an address, so the JIT keeps the result in registers and stores it once, where the caller wants it.
+    /// </summary>
+    public void WriteByValue(string type)
+    {
+        code.Line($"Jit::Unsafe.SkipInit(out {type} product);");
+        code.Line($"ref double a = ref Jit::Unsafe.As<{type}, double>(ref Jit::Unsafe.AsRef(in left));");
+        code.Line($"ref double b = ref Jit::Unsafe.As<{type}, double>(ref Jit::Unsafe.AsRef(in right));");
+        WriteOperands([.. Enumerable.Range(0, plan.Starts.Length)]);
+        for (int vector = 0; vector < plan.Starts.Length; vector++)
+        {
+            int start = plan.Starts[vector];
+            WriteVector(vector);
+            code.Line($"ab{start} = {Total(start)};");
+
+            // The lanes that the vector before did not cover, in pieces from the top.
+            for (int width = Lanes, lane = Lanes; width > 0; width /= 2)
+            {
+                if (((start + Lanes - vector * Lanes) & width) != 0)
+                {
+                    lane -= width;
+                    string place = $"Jit::Unsafe.Add(ref Jit::Unsafe.As<{type}, double>(ref product), {start + lane})";
+                    code.Line($"Jit::Unsafe.As<double, {new VectorSyntax(width).Type}>(ref {place}) = {Piece($"ab{start}", lane, width)};");
+                }
+            }
+        }
+
+        code.Gap().Line("return product;");
     }
 
     /// <summary>Writes the body of <c>SumOfProducts</c>, after <see cref="TermLoop.WriteStart"/>.</summary>
@@ -82,6 +120,13 @@ internal sealed class ShuffledProduct(CodeWriter code, ShufflePlan plan)
     // Both sums hold the product of the constant parts.
     private static string Total(int start) => start == 0 ? Blend("ab0", "ab0 + ba0", Enumerable.Range(1, Lanes - 1)) : $"ab{start} + ba{start}";
 
+    private static string Piece(string vector, int lane, int width) => width switch
+    {
+        Lanes => vector,
+        1 => $"{vector}[{lane}]",
+        _ => $"{Instructions}.ExtractVector{64 * width}({vector}, {lane / width})",
+    };
+
     // Masking, unlike multiplying by zero, keeps an infinity out of the other lanes.
     private static string Blend(string old, string value, IEnumerable<int> lanes) => lanes.Count() == Lanes ? value
         : $"{Instructions}.BlendVariable({old}, {value}, {V.Broadcast(string.Join(", ", Enumerable.Range(0, Lanes).Select(lane => lanes.Contains(lane) ? "-0.0" : "0.0")))})";
@@ -92,6 +137,7 @@ internal sealed class ShuffledProduct(CodeWriter code, ShufflePlan plan)
 
     private void WriteOperands(List<int> vectors)
     {
+        declaredShuffles.Clear();
         code.Line($"{V.Type} a0 = {V.Broadcast("a")}, b0 = {V.Broadcast("b")};");
         IEnumerable<int> sources = vectors.SelectMany(vector => plan.Steps[vector]).SelectMany(step => Sources(step.Select(pair => pair.I)).Concat(Sources(step.Select(pair => pair.J))));
         foreach (int start in sources.Distinct().OrderBy(vector => vector).Select(vector => plan.Starts[vector]))
@@ -100,12 +146,19 @@ internal sealed class ShuffledProduct(CodeWriter code, ShufflePlan plan)
         }
     }
 
+    private void WriteVector(int vector)
+    {
+        int start = plan.Starts[vector];
+        code.Gap().Line($"{V.Type} ab{start} = a0 * {V.Load("b", start)}, ba{start} = b0 * {V.Load("a", start)};");
+        WriteSteps(vector);
+    }
+
     private void WriteSteps(int vector)
     {
-        int start = plan.Starts[vector], number = 0;
+        int start = plan.Starts[vector];
         foreach (ShufflePlan.Pair[] step in plan.Steps[vector])
         {
-            Func<string, string> i = Gather($"i{start}_{number}", step, pair => pair.I), j = Gather($"j{start}_{number++}", step, pair => pair.J);
+            Func<string, string> i = Gather("firsts", step, pair => pair.I), j = Gather("seconds", step, pair => pair.J);
             code.Line($"ab{start} = {Blend($"ab{start}", Fma(i("a"), j("b"), $"ab{start}"), step.Select(pair => pair.Lane))};");
             if (step.Any(pair => pair.I != pair.J))
             {
@@ -114,7 +167,7 @@ internal sealed class ShuffledProduct(CodeWriter code, ShufflePlan plan)
         }
     }
 
-    /// <summary>Declares the places that a shuffle takes its lanes from, and returns the shuffle of a factor by its name.</summary>
+    /// <summary>Sets the places that a shuffle takes its lanes from, and returns the shuffle of a factor by its name.</summary>
     private Func<string, string> Gather(string name, ShufflePlan.Pair[] step, Func<ShufflePlan.Pair, int> index)
     {
         int[] from = [.. Sources(step.Select(index)).Select(vector => plan.Starts[vector])];
@@ -129,7 +182,7 @@ internal sealed class ShuffledProduct(CodeWriter code, ShufflePlan plan)
             places[pair.Lane] = index(pair) - from[0] < Lanes ? index(pair) - from[0] : Lanes + index(pair) - from[1];
         }
 
-        code.Line($"{V.Class}<long> {name} = {V.Broadcast($"{string.Join(", ", places)}L")};");
+        code.Line($"{(declaredShuffles.Add(name) ? $"{V.Class}<long> " : "")}{name} = {V.Broadcast($"{string.Join(", ", places)}L")};");
         return factor => from.Length == 1
             ? $"{Instructions}.PermuteVar8x64({factor}From{from[0]}, {name})"
             : $"{Instructions}.PermuteVar8x64x2({factor}From{from[0]}, {name}, {factor}From{from[1]})";

@@ -7,6 +7,7 @@ internal static class AlgebraEmitter
 {
     /// <summary>Skips the JIT's slow first tier, in which a short run would spend all its time.</summary>
     public const string Hot = "[Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]";
+    public const string Inlined = "[Jit::MethodImpl(Jit::MethodImplOptions.AggressiveInlining | Jit::MethodImplOptions.AggressiveOptimization)]";
 
     // Beyond this many multiply-adds, unrolled code outgrows the instruction caches and loops are as fast.
     private const int MaxUnrolled = 2200;
@@ -38,7 +39,7 @@ internal static class AlgebraEmitter
         int[] shuffled = [.. Enumerable.Range(2, monomials.Order - 1).Where(order => monomials.Start(order + 1) >= ShufflePlan.Lanes).Reverse()];
         int[] widths = [.. VectorWidths.Skip(shuffled.Length > 0 ? 1 : 0).Select(width => Column.Cover(monomials.Variables, width)[0].Width).Distinct()];
         const string Factors = "ref Jit::Unsafe.AsRef(in a), ref Jit::Unsafe.AsRef(in b), ref result";
-        code.Gap().Line("[Jit::MethodImpl(Jit::MethodImplOptions.AggressiveInlining | Jit::MethodImplOptions.AggressiveOptimization)]");
+        code.Gap().Line(Inlined);
         code.Open("public override void Multiply(ref readonly double a, ref readonly double b, ref double result, int order)");
         foreach (int order in shuffled)
         {

@@ -1,3 +1,4 @@
+using DaruffGen.Generator.Algebra;
 using DaruffGen.Generator.Specs;
 
 namespace DaruffGen.Generator.Emit;
@@ -28,6 +29,7 @@ internal static class DaStructEmitter
                 private readonly Sys::Collections.Generic.KeyValuePair<string, double>[] {members.Unique("DebuggerTerms")} => {DaStructMembers.Runtime}.Terms(in this);
                 """);
             WriteBasics(members, spec, da, contract);
+            WriteProduct(code, new Monomials(spec.Variables, spec.Order), da);
             WriteOperators(members, da);
             WriteIdentity(members, da, isRecord);
             DaStructFunctions.Write(members, da);
@@ -56,6 +58,22 @@ internal static class DaStructEmitter
         members.Named("Whether any coefficient is NaN.", "static bool", "IsNaN", $"({da} value) => $IsNaN(in value)", number);
     }
 
+    private static void WriteProduct(CodeWriter code, Monomials monomials, string da)
+    {
+        string head = $"public static {da} operator *(in {da} left, in {da} right)", general = $"{DaStructMembers.Runtime}.Multiply(in left, in right)";
+        code.Gap().Line("/// <summary>The product, cut at the order.</summary>");
+        if (!ShuffledProduct.IsInlined(monomials))
+        {
+            code.Line($"{head} => {general};");
+            return;
+        }
+
+        code.Line(AlgebraEmitter.Inlined).Open(head);
+        code.Open($"if (!({ShuffledProduct.Supported}))").Line($"return {general};").Close().Gap();
+        new ShuffledProduct(code, new ShufflePlan(monomials, monomials.Order, padded: false)).WriteByValue(da);
+        code.Close();
+    }
+
     private static void WriteOperators(DaStructMembers members, string da)
     {
         void Binary(string symbol, string summary, string both, string? numberRight = null, string? numberLeft = null)
@@ -80,7 +98,8 @@ internal static class DaStructEmitter
         members.Operator("Subtracts 1.", $"{da} operator --({da} x) => x - 1.0");
         Binary("+", "The sum.", "$Add(in a, 1.0, in b)", "$WithConstantPart(a, (double)a + b)", "b + a");
         Binary("-", "The difference.", "$Add(in a, -1.0, in b)", "a + -b", "-b + a");
-        Binary("*", "The product, cut at the order.", "$Multiply(in a, in b)", "$Scale(b, in a)", "$Scale(a, in b)");
+        members.Operator("The product.", $"{da} operator *(in {da} a, double b) => $Scale(b, in a)");
+        members.Operator("The product.", $"{da} operator *(double a, in {da} b) => $Scale(a, in b)");
         Binary("/", "The quotient.", "$Divide(in a, in b)", "$Divide(in a, b)");
         Binary("%", "The remainder, on the piece that holds the expansion point.", DaStructFunctions.Call("Remainder", "a", "b"));
         foreach (string symbol in new[] { "<", "<=", ">", ">=" })
