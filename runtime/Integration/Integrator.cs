@@ -15,6 +15,8 @@ internal sealed class Integrator(OdeSystem system)
     /// <summary>Where the last adaptive integration ended.</summary>
     public double Reached { get; private set; }
 
+    private Span<double> Stages => (stages ??= new AlignedBuffer(DormandPrince.Stages * start.Span.Length)).Span;
+
     /// <summary>RK4 in equal steps of at most <paramref name="step"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fixed(double from, double to, double step)
@@ -42,12 +44,34 @@ internal sealed class Integrator(OdeSystem system)
         }
     }
 
+    /// <summary>One step of Runge-Kutta 4/5, at half the cost of 7/8. If its error is too large, returns false and leaves the point as it was.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryShortStep(double from, double to)
+    {
+        Span<double> point = system.Point, rate = system.Rate, x = start.Span, error = sum.Span, k = Stages;
+        point.CopyTo(x);
+        for (int stage = 0; stage < DormandPrince54.Stages; stage++)
+        {
+            StageSums.Weighted(point, 1, x, to - from, DormandPrince54.Row(stage), k);
+            system.Evaluate(from + (to - from) * DormandPrince54.Nodes[stage]);
+            rate.CopyTo(k[(stage * x.Length)..]);
+        }
+
+        StageSums.Weighted(error, 0, x, to - from, DormandPrince54.Difference, k);
+        if (system.Error(x, error, 1) <= 1)
+        {
+            return true;
+        }
+
+        x.CopyTo(point);
+        return false;
+    }
+
     /// <summary>Runge-Kutta 7/8 with error control. Returns false if it could not get past <see cref="Reached"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Adaptive(double from, double to, double maxStep = double.PositiveInfinity)
     {
-        Span<double> point = system.Point, rate = system.Rate, x = start.Span, error = sum.Span;
-        Span<double> k = (stages ??= new AlignedBuffer(DormandPrince.Stages * x.Length)).Span;
+        Span<double> point = system.Point, rate = system.Rate, x = start.Span, error = sum.Span, k = Stages;
 
         // Progress is counted from the start, so that a late epoch does not limit how small a step can be.
         double interval = Math.Abs(to - from), direction = to < from ? -1 : 1, done = 0, wanted = maxStep;

@@ -13,6 +13,12 @@ internal sealed class Flow : Motion
     // each coordinate by its own σ, and so cannot see a combination of them that has become much narrower.
     private const double MaxStep = 1.5;
 
+    // Keeps s defined for a sensor that tells nothing at the centre.
+    private const double LeastStiffness = 0.01;
+
+    // A measurement that tells less than the prior does usually needs only one cheap step. That can seldom meet a finer tolerance.
+    private const double ShortStepStiffness = 0.7, ShortStepTolerance = 1e-6;
+
     private readonly FlowArguments arguments;
     private readonly double[]? schedule;
     private readonly double[] measurement;
@@ -36,7 +42,7 @@ internal sealed class Flow : Motion
         Equations = sensor.Equations;
         SetCentre(centre, covariance);
         SetCovariance(covariance);
-        stiffness = Math.Max(1, innovation.Information);
+        stiffness = Math.Max(LeastStiffness, innovation.Information);
         innovation.Measurement.CopyTo(measurement);
         innovation.Uniforms.CopyTo(Prepared);
         Prepared[..arguments.Count].Clear();
@@ -65,7 +71,8 @@ internal sealed class Flow : Motion
     {
         if (schedule is null)
         {
-            return integrator.Adaptive(0, Math.Log(1 + stiffness), MaxStep);
+            double end = Math.Log(1 + stiffness);
+            return (stiffness <= ShortStepStiffness && Options.Tolerance >= ShortStepTolerance && integrator.TryShortStep(0, end)) || integrator.Adaptive(0, end, MaxStep);
         }
 
         integrator.Scheduled(schedule);

@@ -47,6 +47,23 @@ public class RungeKuttaTests
         }
     }
 
+    // x′ = −x²eᵗ from x = 1 has the solution e⁻ᵗ.
+    [Fact]
+    public void TheShortStepHasOrderFiveAndLeavesThePointWhenItFails()
+    {
+        static (bool Taken, double End) Step(double size)
+        {
+            var system = new Decay();
+            system.Point.Fill(1);
+            return (new Integrator(system).TryShortStep(0, size), system.Point[0]);
+        }
+
+        (bool taken, double end) = Step(0.04);
+        Assert.True(taken);
+        Assert.Equal(6, Math.Log2((end - Math.Exp(-0.04)) / (Step(0.02).End - Math.Exp(-0.02))), 0.3);
+        Assert.Equal((false, 1), Step(0.5));
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(-1)]
@@ -84,5 +101,18 @@ public class RungeKuttaTests
         Assert.Throws<ArithmeticException>(() => RungeKutta4.Integrate((t, y, rate) => rate[0] = y[0] * y[0], x, 0, 2, 0.01));
         Assert.Contains("'step' must be positive", Assert.Throws<ArgumentException>(() => RungeKutta4.Integrate((t, y, rate) => { }, x, 0, 2, 0)).Message);
         Assert.Equal(1, x[0]);
+    }
+
+    private sealed class Decay : OdeSystem
+    {
+        private readonly double[] point = new double[Simd.Width], rate = new double[Simd.Width];
+
+        public override Span<double> Point => point;
+
+        public override Span<double> Rate => rate;
+
+        public override void Evaluate(double time) => Rate.Fill(-point[0] * point[0] * Math.Exp(time));
+
+        public override double Error(ReadOnlySpan<double> before, ReadOnlySpan<double> error, double steps) => Math.Abs(error[0]) / 1e-8;
     }
 }
