@@ -1,5 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace DaruffGen;
 
@@ -10,6 +11,7 @@ namespace DaruffGen;
 /// </summary>
 internal static class Normals
 {
+    // One vector of words.
     private const int Pairs = Ensemble.Lanes / 2;
 
     /// <summary>Fills the rows of a block of particles. Rows with different keys, blocks or numbers are independent.</summary>
@@ -17,40 +19,17 @@ internal static class Normals
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill(ulong key, int block, Span<double> rows)
     {
-        // Two short loops overlap their iterations better than one long one.
-        Span<uint> bits = stackalloc uint[rows.Length];
-        int width = Vector<uint>.Count;
-        for (int row = 0; row < bits.Length; row += Ensemble.Lanes)
-        {
-            for (int pair = row; pair < row + Pairs; pair += width)
-            {
-                Vector<uint> first = Vector<uint>.Indices + Vector.Create((uint)pair), second = Vector.Create((uint)block);
-                Threefry(ref first, ref second, key);
-                first.StoreUnsafe(ref bits[pair]);
-                second.StoreUnsafe(ref bits[pair + Pairs]);
-            }
-        }
-
-        for (int row = 0; row < bits.Length; row += Ensemble.Lanes)
-        {
-            for (int pair = row; pair < row + Pairs; pair += width)
-            {
-                // Box-Muller. The angle covers a quarter turn, and two of its bits swap and negate it onto the others.
-                Vector<uint> turn = Vector.LoadUnsafe(in bits[pair + Pairs]);
-                Vector<float> radius = Vector.SquareRoot(MinusTwoLog(Vector.LoadUnsafe(in bits[pair]))) ^ Vector.AsVectorSingle(turn >> 1 << 31);
-                Vector<float> angle = Vector.ConvertToSingle(Vector.AsVectorInt32(turn)) * (float)(Math.PI / (1L << 33)), square = angle * angle;
-                Vector<float> sin = angle * Polynomial(square, 1, -1f / 6, 1f / 120, -1f / 5040, 1f / 362880);
-                Vector<float> cos = Polynomial(square, 1, -1f / 2, 1f / 24, -1f / 720, 1f / 40320);
-                Vector<int> swap = Vector.AsVectorInt32(turn << 31) >> 31;
-                Store(radius * Vector.ConditionalSelect(swap, sin, cos), ref rows[pair]);
-                Store(radius * Vector.ConditionalSelect(swap, cos, sin), ref rows[pair + Pairs]);
-            }
-        }
+        // Short loops overlap their iterations better than one long one. As methods, each also stays within what the JIT inlines
+        // where it has to make a 512-bit vector of four smaller ones.
+        Span<Vector512<uint>> words = MemoryMarshal.Cast<uint, Vector512<uint>>(stackalloc uint[rows.Length]);
+        Draw(key, block, words);
+        TakeRadii(words);
+        Turn(words, rows);
     }
 
     /// <summary>Threefry-2x32 with 13 rounds (Salmon, Moraes, Dror and Shaw, 2011).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Threefry(ref Vector<uint> x, ref Vector<uint> y, ulong key)
+    public static void Threefry(ref Vector512<uint> x, ref Vector512<uint> y, ulong key)
     {
         uint low = (uint)key, high = (uint)(key >> 32), parity = low ^ high ^ 0x1BD11BDA;
         Inject(ref x, ref y, low, high);
@@ -63,15 +42,53 @@ internal static class Normals
         Round(ref x, ref y, 17);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Inject(ref Vector<uint> x, ref Vector<uint> y, uint first, uint second)
+    // Two vectors of words make a row.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Draw(ulong key, int block, Span<Vector512<uint>> words)
     {
-        x += Vector.Create(first);
-        y += Vector.Create(second);
+        for (int i = 0; i < words.Length; i += 2)
+        {
+            Vector512<uint> first = Vector512<uint>.Indices + Vector512.Create((uint)(i * Pairs)), second = Vector512.Create((uint)block);
+            Threefry(ref first, ref second, key);
+            words[i] = first;
+            words[i + 1] = second;
+        }
+    }
+
+    // Box-Muller: the first word gives a radius. The second gives an angle within a quarter turn, which two of its bits negate and swap onto the others.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void TakeRadii(Span<Vector512<uint>> words)
+    {
+        for (int i = 0; i < words.Length; i += 2)
+        {
+            words[i] = Vector512.Sqrt(MinusTwoLog(words[i])).AsUInt32() ^ (words[i + 1] >> 1 << 31);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Turn(Span<Vector512<uint>> words, Span<double> rows)
+    {
+        for (int i = 0; i < words.Length; i += 2)
+        {
+            Vector512<int> turn = words[i + 1].AsInt32();
+            Vector512<float> radius = words[i].AsSingle(), swap = (turn << 31 >> 31).AsSingle();
+            Vector512<float> angle = Vector512.ConvertToSingle(turn) * (float)(Math.PI / (1L << 33)), square = angle * angle;
+            Vector512<float> sin = angle * Polynomial(square, 1, -1f / 6, 1f / 120, -1f / 5040, 1f / 362880);
+            Vector512<float> cos = Polynomial(square, 1, -1f / 2, 1f / 24, -1f / 720, 1f / 40320);
+            Store(radius * Vector512.ConditionalSelect(swap, sin, cos), ref rows[i * Pairs]);
+            Store(radius * Vector512.ConditionalSelect(swap, cos, sin), ref rows[(i + 1) * Pairs]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Rounds(ref Vector<uint> x, ref Vector<uint> y, int a, int b, int c, int d)
+    private static void Inject(ref Vector512<uint> x, ref Vector512<uint> y, uint first, uint second)
+    {
+        x += Vector512.Create(first);
+        y += Vector512.Create(second);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Rounds(ref Vector512<uint> x, ref Vector512<uint> y, int a, int b, int c, int d)
     {
         Round(ref x, ref y, a);
         Round(ref x, ref y, b);
@@ -80,7 +97,7 @@ internal static class Normals
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Round(ref Vector<uint> x, ref Vector<uint> y, int rotation)
+    private static void Round(ref Vector512<uint> x, ref Vector512<uint> y, int rotation)
     {
         x += y;
         y = ((y << rotation) | (y >> (32 - rotation))) ^ x;
@@ -88,23 +105,23 @@ internal static class Normals
 
     // For u = m·2ᵉ in (0, 1], with m within a factor √2 of 1: log u = e·log 2 + 2·atanh((m − 1)/(m + 1)).
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> MinusTwoLog(Vector<uint> bits)
+    private static Vector512<float> MinusTwoLog(Vector512<uint> bits)
     {
         const int RootHalf = 0x3F3504F3;
-        Vector<int> u = Vector.AsVectorInt32((Vector.ConvertToSingle(Vector.AsVectorInt32(bits >> 1)) + Vector.Create(0.5f)) * (1f / (1L << 31)));
-        Vector<int> exponent = (u - Vector.Create(RootHalf)) >> 23;
-        Vector<float> m = Vector.AsVectorSingle(u - (exponent << 23)), s = (m - Vector<float>.One) / (m + Vector<float>.One);
-        return Vector.Abs(Vector.ConvertToSingle(exponent) * (float)(2 * 0.6931471805599453) + s * Polynomial(s * s, 4, 4f / 3, 4f / 5, 4f / 7, 4f / 9));
+        Vector512<int> u = Vector512.AsInt32((Vector512.ConvertToSingle(Vector512.AsInt32(bits >> 1)) + Vector512.Create(0.5f)) * (1f / (1L << 31)));
+        Vector512<int> exponent = (u - Vector512.Create(RootHalf)) >> 23;
+        Vector512<float> m = Vector512.AsSingle(u - (exponent << 23)), s = (m - Vector512<float>.One) / (m + Vector512<float>.One);
+        return Vector512.Abs(Vector512.ConvertToSingle(exponent) * (float)(2 * 0.6931471805599453) + s * Polynomial(s * s, 4, 4f / 3, 4f / 5, 4f / 7, 4f / 9));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Polynomial(Vector<float> x, float c0, float c1, float c2, float c3, float c4) =>
-        Vector.Create(c0) + x * (Vector.Create(c1) + x * (Vector.Create(c2) + x * (Vector.Create(c3) + x * c4)));
+    private static Vector512<float> Polynomial(Vector512<float> x, float c0, float c1, float c2, float c3, float c4) =>
+        Vector512.Create(c0) + x * (Vector512.Create(c1) + x * (Vector512.Create(c2) + x * (Vector512.Create(c3) + x * c4)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(Vector<float> values, ref double target)
+    private static void Store(Vector512<float> values, ref double target)
     {
-        Vector.WidenLower(values).StoreUnsafe(ref target);
-        Vector.WidenUpper(values).StoreUnsafe(ref target, (nuint)Vector<double>.Count);
+        Vector512.WidenLower(values).StoreUnsafe(ref target);
+        Vector512.WidenUpper(values).StoreUnsafe(ref target, (nuint)Vector512<double>.Count);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using DaruffGen.CompilerServices;
 
 namespace DaruffGen.Tests;
@@ -32,6 +33,27 @@ public class ProductTests
             where T : unmanaged, IDifferentialAlgebra<T> => T.Algebra;
 
         Assert.All([Of<Da1x10>(), Of<Da2x4>(), Of<Da2x8>(), Of<Da3x3>(), Of<Da5x1>(), Of<Da6x4>(), Of<Da10x2>(), Of<Da30x2>(), Of<Da4x7>()], Check);
+    }
+
+    // Small sizes have their own code in the operator. These lengths leave 3, 7, 4 and 2 coefficients after the whole vectors.
+    [Fact]
+    public void TheOperatorIsTheAlgebrasProductAlsoInPlace()
+    {
+        static void Compare<T>()
+            where T : unmanaged, IDifferentialAlgebra<T>
+        {
+            var random = new Random(1);
+            double[] values = [.. Enumerable.Range(0, 2 * T.Algebra.Length).Select(_ => (double)random.Next(-99, 100))];
+            Span<T> factors = MemoryMarshal.Cast<double, T>(values.AsSpan());
+            (T expected, T second) = (DaOperations.Multiply(factors[0], factors[1]), factors[1]);
+            factors[0] *= factors[1];
+            Assert.Equal((expected, second), (factors[0], factors[1]));
+        }
+
+        Compare<Da1x10>();
+        Compare<Da2x4>();
+        Compare<Da3x3>();
+        Compare<Da10x2>();
     }
 
     [Fact]

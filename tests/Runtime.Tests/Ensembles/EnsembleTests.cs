@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.Intrinsics;
 using DaruffGen.CompilerServices;
 
 namespace DaruffGen.Runtime.Tests.Ensembles;
@@ -52,7 +52,7 @@ public class EnsembleTests
     [InlineData(0x243f6a88, 0x85a308d3, 0x0370734413198a2e, 0xba3e4725, 0xf27d669e)]
     public void ThreefryGivesItsKnownAnswers(uint first, uint second, ulong key, uint x, uint y)
     {
-        (Vector<uint> a, Vector<uint> b) = (Vector.Create(first), Vector.Create(second));
+        (Vector512<uint> a, Vector512<uint> b) = (Vector512.Create(first), Vector512.Create(second));
         Normals.Threefry(ref a, ref b, key);
         Assert.Equal((x, y), (a[0], b[0]));
     }
@@ -63,7 +63,7 @@ public class EnsembleTests
         double[] row = new double[Ensemble.Lanes];
         for (int block = 0; block < 1000; block++)
         {
-            (Vector<uint> a, Vector<uint> b) = (default, Vector.Create((uint)block));
+            (Vector512<uint> a, Vector512<uint> b) = (default, Vector512.Create((uint)block));
             Normals.Threefry(ref a, ref b, 5);
             Normals.Fill(5, block, row);
             double radius = Math.Sqrt(-2 * Math.Log(((a[0] >> 1) + 0.5) / (1L << 31))), angle = (int)b[0] * Math.PI / (1L << 33);

@@ -48,6 +48,21 @@ public class LinearGaussianTests
         Kit.HasMoments(filter, expected.Mean, expected.Covariance, tolerance);
     }
 
+    // From far below the least stiffness, through the short step and its failures, to the usual steps.
+    [Theory]
+    [MemberData(nameof(Kit.ExactFilters), MemberType = typeof(Kit))]
+    public void WeakMeasurementsGiveKalman(string kind)
+    {
+        foreach (double information in new[] { 1e-9, 0.01, 0.1, 0.3, 0.5, 0.69, 0.71, 1 })
+        {
+            IFilter filter = Kit.Make(kind, new Glider(), Prior.Mean, Prior.Covariance);
+            double r = Prior.Pxx / information, y = Prior.X + 3 * Math.Sqrt(r);
+            filter.Update(new Glider().PositionSensor([r]), [y]);
+            Kalman expected = Prior.Update(1, 0, r, y);
+            Kit.HasMoments(filter, expected.Mean, expected.Covariance, Exact);
+        }
+    }
+
     [Theory]
     [MemberData(nameof(Kit.ExactFilters), MemberType = typeof(Kit))]
     public void CorrelatedNoiseGivesKalmanAndTheDiagnostics(string kind)
