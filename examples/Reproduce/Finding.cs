@@ -25,5 +25,5 @@ internal sealed record Effort(int Runs, int PaperRuns, int OdeRuns, int[] Partic
 {
     public static Effort Full { get; } = new(100, 100, 100, [10, 25, 50, 100, 250, 500, 1000], 21, 400);
 
-    public static Effort Quick { get; } = new(100, 10, 2, [10, 50, 250, 1000], 3, 50);
+    public static Effort Quick { get; } = new(100, 10, 2, [10, 50, 250, 1000], 3, 200);
 }
