@@ -33,6 +33,8 @@ internal sealed class ShufflePlan
     /// <summary>The steps of each vector. A lane has at most one pair in a step.</summary>
     public List<Pair[]>[] Steps { get; }
 
+    public int StepCount => Steps.Sum(steps => steps.Count);
+
     // Greedily, the step with the most lanes for its instructions.
     private static List<Pair[]> Cover(List<Pair> pending)
     {

@@ -26,9 +26,17 @@ internal sealed class ShuffledProduct(CodeWriter code, ShufflePlan plan)
 
     private readonly HashSet<string> declaredShuffles = [];
 
-    /// <summary>Whether <see cref="WriteByValue"/> pays.</summary>
-    public static bool IsInlined(Monomials monomials) => monomials.Order >= 2 && monomials.Start(monomials.Order + 1) is >= Lanes and <= Lanes * MaxInlinedVectors
-        && new ShufflePlan(monomials, monomials.Order, padded: false).Steps.Sum(steps => steps.Count) <= MaxInlinedSteps;
+    /// <summary>The plan for <see cref="WriteByValue"/>, or null where that does not pay.</summary>
+    public static ShufflePlan? PlanByValue(Monomials monomials)
+    {
+        if (monomials.Order < 2 || monomials.Length is < Lanes or > Lanes * MaxInlinedVectors)
+        {
+            return null;
+        }
+
+        var plan = new ShufflePlan(monomials, monomials.Order, padded: false);
+        return plan.StepCount <= MaxInlinedSteps ? plan : null;
+    }
 
     /// <summary>Writes the method <paramref name="name"/> on <c>a</c>, <c>b</c> and <c>result</c>, and its parts.</summary>
     public void WriteProduct(string name)
@@ -37,7 +45,11 @@ internal sealed class ShuffledProduct(CodeWriter code, ShufflePlan plan)
         List<List<int>> parts = [[]];
         for (int vector = plan.Starts.Length - 1; vector >= 0; vector--)
         {
-            parts.AddRange(parts[^1].Sum(other => plan.Steps[other].Count) > StepsPerMethod ? [[]] : []);
+            if (parts[^1].Sum(other => plan.Steps[other].Count) > StepsPerMethod)
+            {
+                parts.Add([]);
+            }
+
             parts[^1].Add(vector);
         }
 
@@ -131,8 +143,6 @@ internal sealed class ShuffledProduct(CodeWriter code, ShufflePlan plan)
     private static string Blend(string old, string value, IEnumerable<int> lanes) => lanes.Count() == Lanes ? value
         : $"{Instructions}.BlendVariable({old}, {value}, {V.Broadcast(string.Join(", ", Enumerable.Range(0, Lanes).Select(lane => lanes.Contains(lane) ? "-0.0" : "0.0")))})";
 
-    private static string Fma(string a, string b, string addend) => $"{Instructions}.FusedMultiplyAdd({a}, {b}, {addend})";
-
     private static int[] Sources(IEnumerable<int> indices) => indices.Distinct().Count() == 1 ? [] : [.. indices.Select(index => index / Lanes).Distinct().OrderBy(vector => vector)];
 
     private void WriteOperands(List<int> vectors)
@@ -159,10 +169,10 @@ internal sealed class ShuffledProduct(CodeWriter code, ShufflePlan plan)
         foreach (ShufflePlan.Pair[] step in plan.Steps[vector])
         {
             Func<string, string> i = Gather("firsts", step, pair => pair.I), j = Gather("seconds", step, pair => pair.J);
-            code.Line($"ab{start} = {Blend($"ab{start}", Fma(i("a"), j("b"), $"ab{start}"), step.Select(pair => pair.Lane))};");
+            code.Line($"ab{start} = {Blend($"ab{start}", V.Fma(i("a"), j("b"), $"ab{start}"), step.Select(pair => pair.Lane))};");
             if (step.Any(pair => pair.I != pair.J))
             {
-                code.Line($"ba{start} = {Blend($"ba{start}", Fma(i("b"), j("a"), $"ba{start}"), step.Where(pair => pair.I != pair.J).Select(pair => pair.Lane))};");
+                code.Line($"ba{start} = {Blend($"ba{start}", V.Fma(i("b"), j("a"), $"ba{start}"), step.Where(pair => pair.I != pair.J).Select(pair => pair.Lane))};");
             }
         }
     }

@@ -74,27 +74,13 @@ internal static class AlgebraEmitter
 
     private static void WriteSum(CodeWriter code, Monomials monomials, bool shuffled, int[] widths)
     {
+        const string Head =
+            "public override void SumOfProducts(ref double slots, nint stride, Sys::ReadOnlySpan<int> factors, int subtracted, double scale, ref double result, ref double spare)";
         ShufflePlan? plan = shuffled ? new ShufflePlan(monomials, monomials.Order, padded: true) : null;
-        if (monomials.Order > 2 && !(plan?.Steps.Sum(steps => steps.Count) <= MaxFusedSteps))
+        if (monomials.Order <= 2)
         {
-            return;
-        }
-
-        code.Gap().Line(Hot).Open(
-            "public override void SumOfProducts(ref double slots, nint stride, Sys::ReadOnlySpan<int> factors, int subtracted, double scale, ref double result, ref double spare)");
-        if (monomials.Order > 2)
-        {
-            code.Open($"if (!({ShuffledProduct.Supported}))");
-            code.Line("base.SumOfProducts(ref slots, stride, factors, subtracted, scale, ref result, ref spare);").Line("return;").Close().Gap();
-        }
-
-        TermLoop.WriteStart(code);
-        if (monomials.Order > 2)
-        {
-            new ShuffledProduct(code, plan!).WriteSum();
-        }
-        else
-        {
+            code.Gap().Line(Hot).Open(Head);
+            TermLoop.WriteStart(code);
             if (plan is not null)
             {
                 code.Open($"if ({ShuffledProduct.Supported})");
@@ -103,9 +89,16 @@ internal static class AlgebraEmitter
             }
 
             Dispatch(code, widths, width => new QuadraticSum(code, monomials, width).Write());
+            code.Close();
         }
-
-        code.Close();
+        else if (plan is { StepCount: <= MaxFusedSteps })
+        {
+            code.Gap().Line(Hot).Open(Head).Open($"if (!({ShuffledProduct.Supported}))");
+            code.Line("base.SumOfProducts(ref slots, stride, factors, subtracted, scale, ref result, ref spare);").Line("return;").Close().Gap();
+            TermLoop.WriteStart(code);
+            new ShuffledProduct(code, plan).WriteSum();
+            code.Close();
+        }
     }
 
     private static void Dispatch(CodeWriter code, int[] widths, Func<int, string> statement) => Dispatch(code, widths, width => { code.Line(statement(width)); });

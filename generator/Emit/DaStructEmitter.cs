@@ -62,7 +62,7 @@ internal static class DaStructEmitter
     {
         string head = $"public static {da} operator *(in {da} left, in {da} right)", general = $"{DaStructMembers.Runtime}.Multiply(in left, in right)";
         code.Gap().Line("/// <summary>The product, cut at the order.</summary>");
-        if (!ShuffledProduct.IsInlined(monomials))
+        if (ShuffledProduct.PlanByValue(monomials) is not { } plan)
         {
             code.Line($"{head} => {general};");
             return;
@@ -70,7 +70,7 @@ internal static class DaStructEmitter
 
         code.Line(AlgebraEmitter.Inlined).Open(head);
         code.Open($"if (!({ShuffledProduct.Supported}))").Line($"return {general};").Close().Gap();
-        new ShuffledProduct(code, new ShufflePlan(monomials, monomials.Order, padded: false)).WriteByValue(da);
+        new ShuffledProduct(code, plan).WriteByValue(da);
         code.Close();
     }
 

@@ -48,13 +48,11 @@ internal sealed class Integrator(OdeSystem system)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryShortStep(double from, double to)
     {
-        Span<double> point = system.Point, rate = system.Rate, x = start.Span, error = sum.Span, k = Stages;
+        Span<double> point = system.Point, x = start.Span, error = sum.Span, k = Stages;
         point.CopyTo(x);
         for (int stage = 0; stage < DormandPrince54.Stages; stage++)
         {
-            StageSums.Weighted(point, 1, x, to - from, DormandPrince54.Row(stage), k);
-            system.Evaluate(from + (to - from) * DormandPrince54.Nodes[stage]);
-            rate.CopyTo(k[(stage * x.Length)..]);
+            Stage(from, to - from, DormandPrince54.Nodes[stage], DormandPrince54.Row(stage));
         }
 
         StageSums.Weighted(error, 0, x, to - from, DormandPrince54.Difference, k);
@@ -89,9 +87,7 @@ internal sealed class Integrator(OdeSystem system)
 
             for (int stage = 1; stage < DormandPrince.Stages; stage++)
             {
-                StageSums.Weighted(point, 1, x, step, DormandPrince.Row(stage), k);
-                system.Evaluate(Reached + step * DormandPrince.Nodes[stage]);
-                rate.CopyTo(k[(stage * x.Length)..]);
+                Stage(Reached, step, DormandPrince.Nodes[stage], DormandPrince.Row(stage));
             }
 
             StageSums.Weighted(point, 1, x, step, DormandPrince.Eighth, k);
@@ -116,6 +112,16 @@ internal sealed class Integrator(OdeSystem system)
 
     // The allowance keeps 2 / 0.01 at 200 steps when rounding makes it a hair more, so that machines agree on the count.
     private static double StepsFor(double interval, double step) => Math.Max(1, Math.Ceiling(interval / step * (1 - 1e-9)));
+
+    // Takes the rate that follows those which the weights combine.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Stage(double time, double step, double node, ReadOnlySpan<double> weights)
+    {
+        Span<double> x = start.Span, k = Stages;
+        StageSums.Weighted(system.Point, 1, x, step, weights, k);
+        system.Evaluate(time + step * node);
+        system.Rate.CopyTo(k[(weights.Length * x.Length)..]);
+    }
 
     // At a late epoch the times of the stages are rounded. No smaller step removes the error that this puts into the rates.
     private void DiscountClock(Span<double> error, ReadOnlySpan<double> rates, double size)

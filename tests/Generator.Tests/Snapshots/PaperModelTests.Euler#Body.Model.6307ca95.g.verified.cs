@@ -187,14 +187,14 @@ partial class Body : global::DaruffGen.IFilterModel
                         ba0 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 0), ba0);
                         Simd::Vector512<long> firsts = Simd::Vector512.Create(0, 0, 0, 0, 1, 1, 1, 2L);
                         Simd::Vector512<long> seconds = Simd::Vector512.Create(0, 0, 0, 0, 1, 2, 3, 2L);
-                        ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
-                        ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0));
+                        ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+                        ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0));
 
                         ab8 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 8), ab8);
                         ba8 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 8), ba8);
                         firsts = Simd::Vector512.Create(2, 3, 0, 0, 0, 0, 0, 0L);
-                        ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), ab8), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
-                        ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), ba8), Simd::Vector512.Create(-0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                        ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), ab8), Simd::Vector512.Create(-0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                        ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), ba8), Simd::Vector512.Create(-0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
                     }
 
                     Simd::Vector512.StoreUnsafe((Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0))) * scale, ref result, 0);
@@ -350,15 +350,15 @@ partial class Body : global::DaruffGen.IFilterModel
 
             Simd::Vector512<double> ab2 = a0 * Simd::Vector512.LoadUnsafe(in b, 2), ba2 = b0 * Simd::Vector512.LoadUnsafe(in a, 2);
             Simd::Vector512<long> firsts = Simd::Vector512.Create(0, 0, 0, 0, 0, 0, 2, 3L);
-            ab2 = Simd::X86.Avx512F.BlendVariable(ab2, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), ab2), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
-            ba2 = Simd::X86.Avx512F.BlendVariable(ba2, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), ba2), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, 0.0));
+            ab2 = Simd::X86.Avx512F.BlendVariable(ab2, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 3)), ab2), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ba2 = Simd::X86.Avx512F.BlendVariable(ba2, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 3)), ba2), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, 0.0));
             Simd::Vector512.StoreUnsafe(ab2 + ba2, ref result, 2);
 
             Simd::Vector512<double> ab0 = a0 * Simd::Vector512.LoadUnsafe(in b, 0), ba0 = b0 * Simd::Vector512.LoadUnsafe(in a, 0);
             firsts = Simd::Vector512.Create(0, 0, 0, 0, 1, 1, 1, 2L);
             Simd::Vector512<long> seconds = Simd::Vector512.Create(0, 0, 0, 0, 1, 2, 3, 2L);
-            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
-            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0));
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0, 0.0));
             Simd::Vector512.StoreUnsafe(Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0)), ref result, 0);
         }
 

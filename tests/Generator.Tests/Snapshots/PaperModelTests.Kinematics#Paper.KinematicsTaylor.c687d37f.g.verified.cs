@@ -111,29 +111,29 @@ partial class Paper
                         ba8 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 8), ba8);
                         Simd::Vector512<long> firsts = Simd::Vector512.Create(1, 1, 1, 1, 1, 1, 1, 2L);
                         Simd::Vector512<long> seconds = Simd::Vector512.Create(1, 2, 3, 4, 5, 6, 7, 2L);
-                        ab8 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab8);
-                        ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba8), Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+                        ab8 = Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab8);
+                        ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba8), Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
 
                         ab16 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 16), ab16);
                         ba16 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 16), ba16);
                         firsts = Simd::Vector512.Create(2, 2, 2, 2, 2, 3, 3, 3L);
                         seconds = Simd::Vector512.Create(3, 4, 5, 6, 7, 3, 4, 5L);
-                        ab16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab16);
-                        ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, 0.0, -0.0, -0.0));
+                        ab16 = Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab16);
+                        ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, 0.0, -0.0, -0.0));
 
                         ab24 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 24), ab24);
                         ba24 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 24), ba24);
                         firsts = Simd::Vector512.Create(3, 3, 4, 4, 4, 4, 5, 5L);
                         seconds = Simd::Vector512.Create(6, 7, 4, 5, 6, 7, 5, 6L);
-                        ab24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab24);
-                        ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba24), Simd::Vector512.Create(-0.0, -0.0, 0.0, -0.0, -0.0, -0.0, 0.0, -0.0));
+                        ab24 = Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab24);
+                        ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba24), Simd::Vector512.Create(-0.0, -0.0, 0.0, -0.0, -0.0, -0.0, 0.0, -0.0));
 
                         ab32 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 32), ab32);
                         ba32 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 32), ba32);
                         firsts = Simd::Vector512.Create(5, 6, 6, 7, 0, 0, 0, 0L);
                         seconds = Simd::Vector512.Create(7, 6, 7, 7, 0, 0, 0, 0L);
-                        ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab32), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0));
-                        ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba32), Simd::Vector512.Create(-0.0, 0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+                        ab32 = Simd::X86.Avx512F.BlendVariable(ab32, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab32), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, 0.0, 0.0, 0.0, 0.0));
+                        ba32 = Simd::X86.Avx512F.BlendVariable(ba32, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba32), Simd::Vector512.Create(-0.0, 0.0, -0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
                     }
 
                     Simd::Vector512.StoreUnsafe((Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0))) * scale, ref result, 0);
@@ -484,29 +484,29 @@ partial class Paper
             Simd::Vector512<double> ab28 = a0 * Simd::Vector512.LoadUnsafe(in b, 28), ba28 = b0 * Simd::Vector512.LoadUnsafe(in a, 28);
             Simd::Vector512<long> firsts = Simd::Vector512.Create(0, 0, 0, 0, 5, 6, 6, 7L);
             Simd::Vector512<long> seconds = Simd::Vector512.Create(0, 0, 0, 0, 7, 6, 7, 7L);
-            ab28 = Simd::X86.Avx512F.BlendVariable(ab28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
-            ba28 = Simd::X86.Avx512F.BlendVariable(ba28, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, -0.0, 0.0));
+            ab28 = Simd::X86.Avx512F.BlendVariable(ab28, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0, -0.0));
+            ba28 = Simd::X86.Avx512F.BlendVariable(ba28, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba28), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, -0.0, 0.0, -0.0, 0.0));
             Simd::Vector512.StoreUnsafe(ab28 + ba28, ref result, 28);
 
             Simd::Vector512<double> ab24 = a0 * Simd::Vector512.LoadUnsafe(in b, 24), ba24 = b0 * Simd::Vector512.LoadUnsafe(in a, 24);
             firsts = Simd::Vector512.Create(3, 3, 4, 4, 4, 4, 5, 5L);
             seconds = Simd::Vector512.Create(6, 7, 4, 5, 6, 7, 5, 6L);
-            ab24 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab24);
-            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba24), Simd::Vector512.Create(-0.0, -0.0, 0.0, -0.0, -0.0, -0.0, 0.0, -0.0));
+            ab24 = Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab24);
+            ba24 = Simd::X86.Avx512F.BlendVariable(ba24, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba24), Simd::Vector512.Create(-0.0, -0.0, 0.0, -0.0, -0.0, -0.0, 0.0, -0.0));
             Simd::Vector512.StoreUnsafe(ab24 + ba24, ref result, 24);
 
             Simd::Vector512<double> ab16 = a0 * Simd::Vector512.LoadUnsafe(in b, 16), ba16 = b0 * Simd::Vector512.LoadUnsafe(in a, 16);
             firsts = Simd::Vector512.Create(2, 2, 2, 2, 2, 3, 3, 3L);
             seconds = Simd::Vector512.Create(3, 4, 5, 6, 7, 3, 4, 5L);
-            ab16 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab16);
-            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, 0.0, -0.0, -0.0));
+            ab16 = Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab16);
+            ba16 = Simd::X86.Avx512F.BlendVariable(ba16, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba16), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, 0.0, -0.0, -0.0));
             Simd::Vector512.StoreUnsafe(ab16 + ba16, ref result, 16);
 
             Simd::Vector512<double> ab8 = a0 * Simd::Vector512.LoadUnsafe(in b, 8), ba8 = b0 * Simd::Vector512.LoadUnsafe(in a, 8);
             firsts = Simd::Vector512.Create(1, 1, 1, 1, 1, 1, 1, 2L);
             seconds = Simd::Vector512.Create(1, 2, 3, 4, 5, 6, 7, 2L);
-            ab8 = Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab8);
-            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba8), Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+            ab8 = Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab8);
+            ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba8), Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
             Simd::Vector512.StoreUnsafe(ab8 + ba8, ref result, 8);
 
             Simd::Vector512<double> ab0 = a0 * Simd::Vector512.LoadUnsafe(in b, 0), ba0 = b0 * Simd::Vector512.LoadUnsafe(in a, 0);

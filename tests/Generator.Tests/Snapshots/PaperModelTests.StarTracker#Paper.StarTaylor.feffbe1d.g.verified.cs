@@ -148,15 +148,15 @@ partial class Paper
                         ab0 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 0), ab0);
                         ba0 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 0), ba0);
                         Simd::Vector512<long> seconds = Simd::Vector512.Create(0, 0, 0, 0, 0, 1, 2, 3L);
-                        ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
-                        ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+                        ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+                        ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
 
                         ab8 = Simd::Vector512.MultiplyAddEstimate(a0, Simd::Vector512.LoadUnsafe(in b, 8), ab8);
                         ba8 = Simd::Vector512.MultiplyAddEstimate(b0, Simd::Vector512.LoadUnsafe(in a, 8), ba8);
                         Simd::Vector512<long> firsts = Simd::Vector512.Create(1, 2, 2, 2, 3, 3, 4, 0L);
                         seconds = Simd::Vector512.Create(4, 2, 3, 4, 3, 4, 4, 0L);
-                        ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab8), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
-                        ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba8), Simd::Vector512.Create(-0.0, 0.0, -0.0, -0.0, 0.0, -0.0, 0.0, 0.0));
+                        ab8 = Simd::X86.Avx512F.BlendVariable(ab8, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab8), Simd::Vector512.Create(-0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, 0.0));
+                        ba8 = Simd::X86.Avx512F.BlendVariable(ba8, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba8), Simd::Vector512.Create(-0.0, 0.0, -0.0, -0.0, 0.0, -0.0, 0.0, 0.0));
                     }
 
                     Simd::Vector512.StoreUnsafe((Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0))) * scale, ref result, 0);
@@ -342,14 +342,14 @@ partial class Paper
             Simd::Vector512<double> ab7 = a0 * Simd::Vector512.LoadUnsafe(in b, 7), ba7 = b0 * Simd::Vector512.LoadUnsafe(in a, 7);
             Simd::Vector512<long> firsts = Simd::Vector512.Create(0, 1, 2, 2, 2, 3, 3, 4L);
             Simd::Vector512<long> seconds = Simd::Vector512.Create(0, 4, 2, 3, 4, 3, 4, 4L);
-            ab7 = Simd::X86.Avx512F.BlendVariable(ab7, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab7), Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
-            ba7 = Simd::X86.Avx512F.BlendVariable(ba7, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba7), Simd::Vector512.Create(0.0, -0.0, 0.0, -0.0, -0.0, 0.0, -0.0, 0.0));
+            ab7 = Simd::X86.Avx512F.BlendVariable(ab7, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(aFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab7), Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0));
+            ba7 = Simd::X86.Avx512F.BlendVariable(ba7, Simd::Vector512.MultiplyAddEstimate(Simd::X86.Avx512F.PermuteVar8x64(bFrom0, firsts), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba7), Simd::Vector512.Create(0.0, -0.0, 0.0, -0.0, -0.0, 0.0, -0.0, 0.0));
             Simd::Vector512.StoreUnsafe(ab7 + ba7, ref result, 7);
 
             Simd::Vector512<double> ab0 = a0 * Simd::Vector512.LoadUnsafe(in b, 0), ba0 = b0 * Simd::Vector512.LoadUnsafe(in a, 0);
             seconds = Simd::Vector512.Create(0, 0, 0, 0, 0, 1, 2, 3L);
-            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
-            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::X86.Avx512F.FusedMultiplyAdd(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
+            ab0 = Simd::X86.Avx512F.BlendVariable(ab0, Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref a, 1)), Simd::X86.Avx512F.PermuteVar8x64(bFrom0, seconds), ab0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0, -0.0));
+            ba0 = Simd::X86.Avx512F.BlendVariable(ba0, Simd::Vector512.MultiplyAddEstimate(Simd::Vector512.Create(Jit::Unsafe.Add(ref b, 1)), Simd::X86.Avx512F.PermuteVar8x64(aFrom0, seconds), ba0), Simd::Vector512.Create(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -0.0, -0.0));
             Simd::Vector512.StoreUnsafe(Simd::X86.Avx512F.BlendVariable(ab0, ab0 + ba0, Simd::Vector512.Create(0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0, -0.0)), ref result, 0);
         }
 
