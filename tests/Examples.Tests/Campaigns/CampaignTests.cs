@@ -26,6 +26,14 @@ public sealed class CampaignTests : IDisposable
     }
 
     [Fact]
+    public void TheShardsOfTheFirstReleaseMergeAsTheyDidThen()
+    {
+        string stored = Path.Combine(AppContext.BaseDirectory, "stored", "1.0.0");
+        sandbox.Succeed("merge", stored);
+        Assert.Equal(File.ReadAllText(Path.Combine(stored, "merged-rmse.csv")), sandbox.Text("rmse.csv"));
+    }
+
+    [Fact]
     public void MergeNamesEveryShardThatIsWrong()
     {
         string message = sandbox.Fail("merge", MakeShard("1/3", "a"), MakeShard("1/3", "b"), MakeShard("3/3", "c", "--seed", "2"));
