@@ -28,6 +28,7 @@ internal sealed record RangeFlow((double X, double Y)[] Prior, bool Paper, bool 
             FlowSchedule = null,
             Tolerance = Tolerance,
             Diffusion = Diffusion ? DaruffGen.Diffusion.Random : DaruffGen.Diffusion.None,
+            Correction = Correction.None,
             Threads = Plain ? 1 : 0,
             Vectorize = polynomial || !Plain,
         };

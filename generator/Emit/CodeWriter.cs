@@ -86,6 +86,9 @@ internal sealed class CodeWriter
 
     public static string Literal(string value) => SymbolDisplay.FormatLiteral(value, quote: true);
 
+    /// <summary>The 64-bit FNV-1a hash of all that has been written.</summary>
+    public ulong Hash() => text.ToString().Aggregate(0xCBF29CE484222325, (hash, character) => (hash ^ character) * 0x100000001B3);
+
     /// <summary>Writes text, which may hold several lines.</summary>
     public CodeWriter Line(string lines)
     {

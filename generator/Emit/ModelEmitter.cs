@@ -15,7 +15,12 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
     public static string Emit(ModelSpec spec) =>
         CodeWriter.File(spec.Type, [], "global::DaruffGen.IFilterModel", code => new ModelEmitter(spec, code).Write());
 
-    private static string List(IEnumerable<int> values) => $"[{string.Join(", ", values)}]";
+    private static string List<T>(IEnumerable<T> values) => $"[{string.Join(", ", values)}]";
+
+    private static string Truth(bool value) => value ? "true" : "false";
+
+    private static KernelClass Values(string prefix, int inputs, Node[] values, Uniforms uniforms) =>
+        new KernelClass($"{prefix}Values", "The method itself, for particles.", inputs, values, uniforms).OnNumbers(AllNumbers);
 
     private static KernelClass Linearization(string prefix, Node[] values, Node[][] jacobian, Uniforms uniforms) =>
         new KernelClass(
@@ -41,6 +46,13 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
             WriteMeasurement(measurement);
         }
 
+        foreach (LikelihoodSpec likelihood in spec.Likelihoods)
+        {
+            WriteLikelihood(likelihood);
+        }
+
+        code.Gap().Line("// Tells a saved filter whether the kernels above are those that it was saved with.");
+        code.Line($"private const ulong DaruffFingerprint = 0x{code.Hash():X16};");
         foreach (int variables in algebras)
         {
             AlgebraEmitter.Emit(code, $"DaruffAlgebra{variables}", variables, spec.Order, fused: true);
@@ -57,7 +69,15 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
                 /// <summary>Makes a sensor that measures <c>{measurement.Name}</c> with the parameters of this instance.</summary>
                 /// <param name="noise">The covariance of the measurement noise: {size} by {size}, row after row.</param>
                 public global::DaruffGen.Sensor {measurement.Name}Sensor(Sys::ReadOnlySpan<double> noise) =>
-                    DaruffDescribe().CreateSensor({Prefix(measurement)}Equations(), noise);
+                    DaruffDescribe().CreateSensor({Prefix(measurement.Name)}Equations(), noise);
+                """);
+        }
+
+        foreach (LikelihoodSpec likelihood in spec.Likelihoods)
+        {
+            code.Gap().Line($"""
+                /// <summary>Makes a sensor of the likelihood <c>{likelihood.Name}</c> with the parameters of this instance.</summary>
+                public global::DaruffGen.Sensor {likelihood.Name}Sensor() => DaruffDescribe().CreateSensor({Prefix(likelihood.Name)}Density());
                 """);
         }
 
@@ -66,19 +86,22 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         code.Line($"Angles = {List(spec.Angles)},\nQuaternions = {List(spec.Quaternions)},");
         if (spec.Dynamics is not null)
         {
-            code.Line($"Dynamics = DaruffDynamicsEquations(),\nDiscrete = {(spec.Discrete ? "true" : "false")},");
+            code.Line($"Dynamics = DaruffDynamicsEquations(),\nDiscrete = {Truth(spec.Discrete)},");
         }
 
-        if (spec.ProcessNoise is { } call)
+        if (spec.ProcessNoise is { } noise)
         {
-            code.Line($"ProcessNoise = ({ModelSpec.Time}, {ModelSpec.Step}, state, noise) => {call},");
-            code.Line($"NoiseDependsOnTime = {(call.Substring(call.LastIndexOf('(')).Contains(ModelSpec.Time) ? "true" : "false")},");
+            code.Line($"ProcessNoise = ({ModelSpec.Time}, {ModelSpec.Step}, state, noise) => {noise.Call},");
+            code.Line($"NoiseDependsOnTime = {Truth(noise.UsesTime)},\nNoiseDependsOnState = {Truth(noise.UsesState)},");
         }
 
+        code.Line($"Measurements = () => {List(spec.Measurements.Select(measurement => $"{Prefix(measurement.Name)}Equations()"))},");
+        code.Line($"Likelihoods = () => {List(spec.Likelihoods.Select(likelihood => $"{Prefix(likelihood.Name)}Density()"))},");
+        code.Line("Fingerprint = DaruffFingerprint,");
         code.Close(";");
     }
 
-    private static string Prefix(MeasurementSpec measurement) => $"Daruff_{measurement.Name}_";
+    private static string Prefix(string sensor) => $"Daruff_{sensor}_";
 
     private void WriteDynamics(ExpressionGraph dynamics)
     {
@@ -89,12 +112,13 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         Node[] all = coordinates.Import(graph, dynamics), rates = [.. coordinates.Pivots.Select(state => all[state])];
         KernelClass motion = Motion(Prefix, spec.Discrete ? "The next state." : "The equations of motion.", graph, rates.Length, rates, uniforms);
         KernelClass linearization = Linearization(Prefix, rates, Jacobian.Of(graph, rates, coordinates.Count), uniforms);
-        WriteEquations(Prefix, "the dynamics", coordinates, uniforms, [], [motion, linearization]);
+        string[] properties = [$"Reads = {List(rates.Select(rate => List(Structure.Reads(rate))))}", $"Bends = {List(Structure.Bends(rates))}"];
+        WriteEquations(Prefix, "the dynamics", coordinates, uniforms, properties, [motion, linearization]);
     }
 
     private void WriteMeasurement(MeasurementSpec measurement)
     {
-        string prefix = Prefix(measurement);
+        string prefix = Prefix(measurement.Name);
         var graph = new GraphBuilder();
         var coordinates = Coordinates.OfMeasurement(measurement.Graph, spec.States);
         Node[] h = coordinates.Import(graph, measurement.Graph);
@@ -107,30 +131,62 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
             coordinates.Count * (coordinates.Count + 3) / 2,
             FlowEquations.Derive(graph, h, jacobian, measurement.Angles),
             uniforms);
-        string[] properties = [$"Angles = {List(measurement.Angles)}", $"Quaternions = {List(measurement.Quaternions)}"];
-        WriteEquations(prefix, measurement.Name, coordinates, uniforms, properties, [flow, Linearization(prefix, h, jacobian, uniforms)]);
+        string[] properties =
+        [
+            $"Values = {prefix}Values.Instance",
+            $"Bends = {List(Structure.Bends(h))}",
+            $"Angles = {List(measurement.Angles)}",
+            $"Quaternions = {List(measurement.Quaternions)}",
+        ];
+        KernelClass[] kernels = [flow, Linearization(prefix, h, jacobian, uniforms), Values(prefix, coordinates.Count, h, uniforms)];
+        WriteEquations(prefix, measurement.Name, coordinates, uniforms, properties, kernels);
+    }
+
+    private void WriteLikelihood(LikelihoodSpec likelihood)
+    {
+        string prefix = Prefix(likelihood.Name);
+        var coordinates = Coordinates.OfMeasurement(likelihood.Graph, spec.States);
+        var uniforms = new Uniforms(likelihood.Size);
+        KernelClass values = Values(prefix, coordinates.Count, coordinates.Import(new GraphBuilder(), likelihood.Graph), uniforms);
+        code.Gap().Open($"private Daruff::LogDensity {prefix}Density() => new()");
+        WriteShape(prefix, likelihood.Name, coordinates, uniforms);
+        code.Line($"Size = {likelihood.Size},\nValues = {prefix}Values.Instance,").Close(";");
+        WriteKernels(prefix, uniforms, [values]);
     }
 
     private void WriteEquations(string prefix, string name, Coordinates coordinates, Uniforms uniforms, string[] properties, KernelClass[] kernels)
     {
         algebras.Add(coordinates.Count);
-        code.Gap().Open($"private Daruff::Equations {prefix}Equations() => new()").Line($"Name = {CodeWriter.Literal(name)},\nForms =\n[");
-        foreach (double[] row in coordinates.Rows)
-        {
-            code.Line($"    {string.Join(", ", row.Select(CodeWriter.Literal))},");
-        }
-
-        code.Line($"],\nAlgebra = DaruffAlgebra{coordinates.Count}.Instance,\nUniforms = {uniforms.Count},\nPrepare = {prefix}Prepare,");
-        code.Line($"DependsOnTime = {(uniforms.Uses(ModelSpec.Time) ? "true" : "false")},");
+        code.Gap().Open($"private Daruff::Equations {prefix}Equations() => new()");
+        WriteShape(prefix, name, coordinates, uniforms);
+        code.Line($"Algebra = DaruffAlgebra{coordinates.Count}.Instance,");
+        code.Line($"DependsOnTime = {Truth(uniforms.Uses(ModelSpec.Time))},");
         code.Line($"Motion = {prefix}Motion.Instance,\nLinearization = {prefix}Linearization.Instance,");
         foreach (string property in properties)
         {
             code.Line(property + ",");
         }
 
-        code.Close(";").Gap().Line("// The values that do not depend on the state.");
-        code.Open($"private void {prefix}Prepare(double {ModelSpec.Time}, double {ModelSpec.Step}, Sys::Span<double> u)");
-        uniforms.WritePrepare(code, "u", new Names([ModelSpec.Time, ModelSpec.Step, "u"]));
+        code.Close(";");
+        WriteKernels(prefix, uniforms, kernels);
+    }
+
+    private void WriteShape(string prefix, string name, Coordinates coordinates, Uniforms uniforms)
+    {
+        code.Line($"Name = {CodeWriter.Literal(name)},\nForms =\n[");
+        foreach (double[] row in coordinates.Rows)
+        {
+            code.Line($"    {string.Join(", ", row.Select(CodeWriter.Literal))},");
+        }
+
+        code.Line($"],\nUniforms = {uniforms.Count},\nPrepare = {prefix}Prepare,");
+    }
+
+    private void WriteKernels(string prefix, Uniforms uniforms, KernelClass[] kernels)
+    {
+        code.Gap().Line("// The values that do not depend on the state.");
+        code.Open($"private void {prefix}Prepare(double {ModelSpec.Time}, double {ModelSpec.Step}, Sys::Span<double> {ModelSpec.Uniforms})");
+        uniforms.WritePrepare(code, ModelSpec.Uniforms, new Names([ModelSpec.Time, ModelSpec.Step, ModelSpec.Uniforms]));
         code.Close();
         foreach (KernelClass kernel in kernels)
         {

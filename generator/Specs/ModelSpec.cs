@@ -7,9 +7,6 @@ namespace DaruffGen.Generator.Specs;
 /// and reach the time and the step through externals whose whole text is <see cref="Time"/> or <see cref="Step"/>.
 /// </summary>
 /// <param name="Dynamics">Null for a state that does not move.</param>
-/// <param name="ProcessNoise">
-/// The call of that method, on <c>state</c>, <c>noise</c>, <c>time</c> and <c>step</c>, such as "this.Q(state, noise)"; or null.
-/// </param>
 internal sealed record ModelSpec(
     TypeSpec Type,
     int States,
@@ -18,12 +15,23 @@ internal sealed record ModelSpec(
     EquatableArray<int> Quaternions,
     ExpressionGraph? Dynamics,
     bool Discrete,
-    string? ProcessNoise,
-    EquatableArray<MeasurementSpec> Measurements)
+    NoiseSpec? ProcessNoise,
+    EquatableArray<MeasurementSpec> Measurements,
+    EquatableArray<LikelihoodSpec> Likelihoods)
 {
     public const string Time = "time";
     public const string Step = "step";
+
+    /// <summary>The span of uniforms, whose first values are the reading of a likelihood.</summary>
+    public const string Uniforms = "u";
 }
+
+/// <param name="Call">The call of the method, on <c>state</c>, <c>noise</c>, <c>time</c> and <c>step</c>, such as "this.Q(state, noise)".</param>
+internal sealed record NoiseSpec(string Call, bool UsesTime, bool UsesState);
+
+/// <param name="Name">The method's name, not escaped, and unique in the model.</param>
+/// <param name="Size">The length of a reading.</param>
+internal sealed record LikelihoodSpec(string Name, int Size, ExpressionGraph Graph);
 
 /// <param name="Name">The method's name, not escaped, and unique in the model.</param>
 internal sealed record MeasurementSpec(string Name, EquatableArray<int> Angles, EquatableArray<int> Quaternions, ExpressionGraph Graph);

@@ -27,6 +27,9 @@ internal enum ParameterRole
 
     /// <summary>A value of any type that is passed through.</summary>
     Constant,
+
+    /// <summary>A span or array of plain numbers of a known length.</summary>
+    Constants,
 }
 
 /// <param name="Name">Escaped for use in source.</param>

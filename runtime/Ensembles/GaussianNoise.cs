@@ -2,40 +2,35 @@ using System.Runtime.CompilerServices;
 
 namespace DaruffGen;
 
-/// <summary>Adds Gaussian noise to particles. It depends only on the seed, the number of the draw and the particle.</summary>
-internal sealed class GaussianNoise(int states, Workers workers) : IJob
+/// <summary>Adds independent Gaussian noise to particles. It depends only on the key and the particle.</summary>
+internal sealed class GaussianNoise
 {
-    private const ulong Golden = 0x9E3779B97F4A7C15;
+    private readonly Passes passes;
+    private readonly BlockWork add;
+    private readonly double[] root;
+    private Ensemble? particles;
+    private ulong key;
+    private int rank;
 
-    // The square root of a rounding error is far larger than the error, and would differ between machines.
-    private const double Negligible = 1e-10;
+    public GaussianNoise(int mostStates, Passes passes) => (this.passes, add, root) = (passes, AddToBlock, new double[mostStates * mostStates]);
 
-    private readonly double[] factor = new double[states * states];
-    private (Ensemble Particles, ulong Key, int Rank) work;
-
-    public void Add(Ensemble ensemble, ReadOnlySpan<double> covariance, ulong seed, ulong draw)
+    /// <param name="ensemble">The particles.</param>
+    /// <param name="root">A square root of the noise's covariance, with a row and a column for each state.</param>
+    /// <param name="rank">The number of its columns that are not zero.</param>
+    /// <param name="key">Decides the draw.</param>
+    public void Add(Ensemble ensemble, ReadOnlySpan<double> root, int rank, ulong key)
     {
-        work = (ensemble, Mix(Mix(seed + Golden) + draw * Golden), Matrices.Factor(covariance, states, factor, negligible: Negligible));
-        workers.Run(this, work.Rank > 0 ? ensemble.Chunks : 0);
+        root.CopyTo(this.root);
+        particles = ensemble;
+        this.key = key;
+        this.rank = rank;
+        passes.Run(add, rank > 0 ? ensemble.Blocks : 0, rank, grain: Passes.Light);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Execute(int item, int worker)
+    private void AddToBlock(int block, Span<double> normals, Span<double> _)
     {
-        using var normals = new Scratch(work.Rank * Ensemble.Lanes);
-        (int first, int end) = work.Particles.BlocksOf(item);
-        for (int block = first; block < end; block++)
-        {
-            Normals.Fill(work.Key, block, normals.Span);
-            BlockProduct.Multiply(factor, states, 0, work.Rank, normals.Span, work.Particles.Block(block), add: true);
-        }
-    }
-
-    // The output function of SplitMix64 (Steele, Lea and Flood, 2014), which keeps nearby seeds and draws apart.
-    private static ulong Mix(ulong z)
-    {
-        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
-        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
-        return z ^ (z >> 31);
+        Normals.Fill(key, block, normals);
+        BlockProduct.Multiply(root, particles!.States, 0, rank, normals, particles.Block(block), add: true);
     }
 }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using DaruffGen.CompilerServices;
 
 namespace DaruffGen;
@@ -9,12 +8,23 @@ namespace DaruffGen;
 /// Keeps the states that a model declares as angles or unit quaternions in a form in which plain means and covariances are
 /// right: all particles on the same turn, or the same side of the sphere, as their mean.
 /// </summary>
-internal sealed class Manifold(ModelDescription model, Workers workers) : IJob
+internal sealed class Manifold
 {
-    private readonly double[] reference = new double[model.States];
+    // Beyond these, a Gaussian is noticeably cut by the seam of an angle, or bent by the sphere.
+    private const double WidestAngle = 0.7, WidestQuaternion = 0.15;
+
+    private readonly ModelDescription model;
+    private readonly Passes passes;
+    private readonly Moments moments;
+    private readonly BlockWork align;
+    private readonly double[] reference;
     private Ensemble? particles;
 
-    public bool IsFlat => model.Angles.Length + model.Quaternions.Length == 0;
+    public Manifold(ModelDescription model, Passes passes, Moments moments)
+    {
+        (this.model, this.passes, this.moments) = (model, passes, moments);
+        (align, reference) = (Align, new double[model.States]);
+    }
 
     /// <summary>Wraps the angles of one state and normalises its quaternions.</summary>
     public static void Normalize(ModelDescription model, Span<double> state)
@@ -31,73 +41,72 @@ internal sealed class Manifold(ModelDescription model, Workers workers) : IJob
         }
     }
 
-    /// <summary>Gathers the particles about their mean, given roughly where that is.</summary>
-    public void Gather(Ensemble ensemble, ReadOnlySpan<double> mean, ReadOnlySpan<double> covariance)
+    /// <summary>Puts one row of a cloud on the turn of its circular mean.</summary>
+    public static void GatherAngle(Cloud cloud, int row)
     {
-        particles = ensemble;
-        mean.CopyTo(reference);
+        double centre = CircularMean(cloud, row);
+        for (int block = 0; block < cloud.Particles.Blocks; block++)
+        {
+            AlignAngle(cloud.Particles.Row(block, row), centre);
+        }
+    }
+
+    /// <summary>Whether a Gaussian of this covariance would no longer be one when wrapped and normalised.</summary>
+    public bool IsWide(ReadOnlySpan<double> covariance)
+    {
+        bool wide = false;
         foreach (int angle in model.Angles)
         {
-            // A small variance shows that no particle is a turn away, which adds at least 4π²/count to it.
-            bool together = covariance[angle * (model.States + 1)] * ensemble.Count < 9;
-            reference[angle] = together ? DaMath.WrapAngle(mean[angle]) : CircularMean(ensemble, angle);
+            wide |= covariance[angle * (model.States + 1)] > WidestAngle * WidestAngle;
         }
 
         foreach (int first in model.Quaternions)
         {
-            // Particles of both signs have a short mean that points anywhere, so one of them sets the side.
-            if (Vectors.Dot(mean.Slice(first, 4), mean[first..]) < 0.25)
+            for (int i = first; i < first + 4; i++)
             {
-                for (int i = first; i < first + 4; i++)
-                {
-                    reference[i] = ensemble[0, i];
-                }
+                wide |= covariance[i * (model.States + 1)] > WidestQuaternion * WidestQuaternion;
             }
         }
 
-        workers.Run(this, ensemble.Chunks);
+        return wide;
     }
 
-    /// <summary>Normalises a measured mean, and turns the particles with it.</summary>
-    public void Recentre(Ensemble ensemble, Span<double> mean)
+    /// <summary>Gathers the particles about their mean, given roughly where that is, and measures them anew if they may have changed.</summary>
+    public void Gather(Cloud cloud)
     {
-        mean.CopyTo(reference);
-        Normalize(model, mean);
-        foreach (int angle in model.Angles)
+        if (model.IsFlat)
         {
-            for (int block = 0; block < ensemble.Blocks && mean[angle] != reference[angle]; block++)
-            {
-                ref double row = ref ensemble.Row(block, angle)[0];
-                RowOperations.Shift(ref row, ref row, reference[angle] - mean[angle]);
-            }
+            return;
+        }
+
+        Span<double> centre = stackalloc double[model.States];
+        FindCentre(cloud, centre);
+        Align(cloud.Particles, centre);
+        moments.Measure(cloud);
+        Recentre(cloud);
+    }
+
+    /// <summary>Normalises the particles, and puts them on the turn and the side of a given state.</summary>
+    public void Align(Ensemble ensemble, ReadOnlySpan<double> centre)
+    {
+        particles = ensemble;
+        centre.CopyTo(reference);
+        passes.Run(align, model.IsFlat ? 0 : ensemble.Blocks, 0, grain: Passes.Light);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AlignAngle(Span<double> row, double centre)
+    {
+        foreach (ref Vector<double> value in row.AsVectors())
+        {
+            value -= Math.Tau * Vector.Round((value - new Vector<double>(centre)) / Math.Tau);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Execute(int item, int worker)
+    private static void AlignQuaternion(Span<double> rows, ReadOnlySpan<double> side)
     {
-        (int firstBlock, int end) = particles!.BlocksOf(item);
-        for (int block = firstBlock; block < end; block++)
-        {
-            foreach (int angle in model.Angles)
-            {
-                foreach (ref double value in particles.Row(block, angle))
-                {
-                    value -= 2 * Math.PI * Math.Round((value - reference[angle]) / (2 * Math.PI));
-                }
-            }
-
-            foreach (int first in model.Quaternions)
-            {
-                Align(particles.Block(block).Slice(first * Ensemble.Lanes, 4 * Ensemble.Lanes), reference.AsSpan(first, 4));
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Align(Span<double> rows, ReadOnlySpan<double> side)
-    {
-        Span<Vector<double>> q = MemoryMarshal.Cast<double, Vector<double>>(rows);
+        Span<Vector<double>> q = rows.AsVectors();
         for (int i = 0, n = q.Length / 4; i < n; i++)
         {
             Vector<double> a = q[i], b = q[n + i], c = q[2 * n + i], d = q[3 * n + i];
@@ -107,20 +116,74 @@ internal sealed class Manifold(ModelDescription model, Workers workers) : IJob
         }
     }
 
-    private static double CircularMean(Ensemble ensemble, int state)
+    private static double CircularMean(Cloud cloud, int state)
     {
         Vector<double> sines = default, cosines = default;
-        ensemble.Pad();
-        for (int block = 0; block < ensemble.Blocks; block++)
+        cloud.Particles.Pad();
+        for (int block = 0; block < cloud.Particles.Blocks; block++)
         {
-            for (int lane = 0; lane < Ensemble.Lanes; lane += Vector<double>.Count)
+            Span<Vector<double>> angles = cloud.Particles.Row(block, state).AsVectors(), weights = cloud.Weights.Row(block).AsVectors();
+            for (int i = 0; i < angles.Length; i++)
             {
-                (Vector<double> sin, Vector<double> cos) = Vector.SinCos(Vector.Create<double>(ensemble.Row(block, state)[lane..]));
-                (sines, cosines) = (sines + sin, cosines + cos);
+                (Vector<double> sin, Vector<double> cos) = Vector.SinCos(angles[i]);
+                sines += weights[i] * sin;
+                cosines += weights[i] * cos;
             }
         }
 
-        int padding = ensemble.Blocks * Ensemble.Lanes - ensemble.Count;
-        return Math.Atan2(Vector.Sum(sines) - padding * Math.Sin(ensemble[0, state]), Vector.Sum(cosines) - padding * Math.Cos(ensemble[0, state]));
+        return Math.Atan2(Vector.Sum(sines), Vector.Sum(cosines));
+    }
+
+    private void FindCentre(Cloud cloud, Span<double> centre)
+    {
+        cloud.Mean.CopyTo(centre);
+        foreach (int angle in model.Angles)
+        {
+            // A small variance shows that no particle is a turn away, which adds at least 4π²/count to it.
+            bool together = cloud.Covariance[angle * (model.States + 1)] * cloud.Count < 9;
+            centre[angle] = together ? DaMath.WrapAngle(centre[angle]) : CircularMean(cloud, angle);
+        }
+
+        foreach (int first in model.Quaternions)
+        {
+            // Particles of both signs have a short mean that points anywhere, so one of them sets the side.
+            if (Vectors.Dot(centre.Slice(first, 4), centre[first..]) < 0.25)
+            {
+                for (int i = first; i < first + 4; i++)
+                {
+                    centre[i] = cloud.Particles[0, i];
+                }
+            }
+        }
+    }
+
+    // Normalises the measured mean, and turns the particles with it.
+    private void Recentre(Cloud cloud)
+    {
+        Span<double> mean = cloud.Mean;
+        mean.CopyTo(reference);
+        Normalize(model, mean);
+        foreach (int angle in model.Angles)
+        {
+            for (int block = 0; block < cloud.Particles.Blocks && mean[angle] != reference[angle]; block++)
+            {
+                ref double row = ref cloud.Particles.Row(block, angle)[0];
+                RowOperations.Shift(ref row, ref row, reference[angle] - mean[angle]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Align(int block, Span<double> scratch, Span<double> sums)
+    {
+        foreach (int angle in model.Angles)
+        {
+            AlignAngle(particles!.Row(block, angle), reference[angle]);
+        }
+
+        foreach (int first in model.Quaternions)
+        {
+            AlignQuaternion(particles!.Block(block).Rows(first, 4), reference.AsSpan(first, 4));
+        }
     }
 }

@@ -3,10 +3,10 @@ namespace DaruffGen.CompilerServices;
 public static partial class Series
 {
     /// <summary>Expands the error function.</summary>
-    public static double Erf(double at, Span<double> terms) => GaussianIntegral(DaMath.Erf(at), ErrorFunction.Slope(at), at, terms);
+    public static double Erf(double at, Span<double> terms) => GaussianIntegral(ErrorFunction.Erf(at), ErrorFunction.Slope(at), at, terms);
 
     /// <summary>Expands the complementary error function.</summary>
-    public static double Erfc(double at, Span<double> terms) => GaussianIntegral(DaMath.Erfc(at), -ErrorFunction.Slope(at), at, terms);
+    public static double Erfc(double at, Span<double> terms) => GaussianIntegral(ErrorFunction.Erfc(at), -ErrorFunction.Slope(at), at, terms);
 
     /// <summary>Expands sin(x)/x.</summary>
     public static double Sinc(double at, Span<double> terms)
@@ -15,7 +15,7 @@ public static partial class Series
         (double sin, double cos) = Math.SinCos(at);
         ReadOnlySpan<double> sine = [sin, cos, -sin, -cos];
         int known = 0;
-        terms[0] = DaMath.Sinc(at);
+        terms[0] = SincAt(at);
         for (; known + 1 < terms.Length && !(known + 1 > Math.Abs(at)); known++)
         {
             terms[known + 1] = (sine[(known + 1) % 4] - (known + 1) * terms[known]) / at;
@@ -86,6 +86,8 @@ public static partial class Series
 
         return 1;
     }
+
+    internal static double SincAt(double x) => x == 0 ? 1 : double.IsInfinity(x) ? 0 : Math.Sin(x) / x;
 
     private static double StumpffSum(double at, double n, int degree, double term)
     {

@@ -10,7 +10,7 @@ public sealed partial class TaylorMap
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void EvaluateMany(ReadOnlySpan<double> deviations, Span<double> results)
     {
-        const int Lanes = Ensemble.Lanes;
+        const int Lanes = Block.Lanes;
         int variables = Variables, outputs = Outputs, length = Algebra.Length, count = deviations.Length / variables;
         if (count * variables != deviations.Length)
         {
@@ -30,7 +30,7 @@ public sealed partial class TaylorMap
         {
             int filled = Math.Min(Lanes, count - first);
             Transposition.Copy(deviations.Slice(first * variables, filled * variables), variables, table[Lanes..], Lanes, filled, variables);
-            BlockProduct.FillMonomials(Algebra.Monomials, table);
+            MonomialTable.Fill(Algebra.Monomials, table);
             BlockProduct.Multiply(Coefficients, length, 0, length, table, values, add: false);
             Transposition.Copy(values, Lanes, results.Slice(first * outputs, filled * outputs), outputs, outputs, filled);
         }

@@ -48,6 +48,19 @@ internal static class Matrices
         }
     }
 
+    /// <summary>Writes the transpose of a matrix that has this many columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Transpose(ReadOnlySpan<double> matrix, int columns, Span<double> result)
+    {
+        for (int i = 0, rows = matrix.Length / Math.Max(1, columns); i < rows; i++)
+        {
+            for (int j = 0; j < columns; j++)
+            {
+                result[j * rows + i] = matrix[i * columns + j];
+            }
+        }
+    }
+
     public static void Identity(Span<double> matrix, int n)
     {
         matrix[..(n * n)].Clear();
@@ -85,13 +98,7 @@ internal static class Matrices
 
         for (int rank = 0; rank < n; rank++)
         {
-            // Only a clearly better pivot wins, so that rounding does not choose between equal ones.
-            int p = 0;
-            for (int i = 1; i < n; i++)
-            {
-                p = unexplained[i] > 1.37 * unexplained[p] ? i : p;
-            }
-
+            int p = Pivot(unexplained);
             if (!(unexplained[p] > Math.Max(negligible, RankTolerance * n)))
             {
                 return rank;
@@ -116,6 +123,19 @@ internal static class Matrices
         }
 
         return n;
+    }
+
+    /// <summary>The largest share. Only a clearly larger one wins, so that rounding does not choose between equal ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Pivot(ReadOnlySpan<double> shares)
+    {
+        int best = 0;
+        for (int i = 1; i < shares.Length; i++)
+        {
+            best = shares[i] > 1.37 * shares[best] ? i : best;
+        }
+
+        return best;
     }
 
     /// <summary>Solves covariance·x = b from its <see cref="Factor"/>. Only the entries of x at the pivots are written.</summary>
@@ -183,7 +203,7 @@ internal static class Matrices
 
     /// <summary>What keeps a matrix from being a covariance, worded to follow its name, or null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static string? CovarianceFault(ReadOnlySpan<double> matrix, int n)
+    public static string? CovarianceFault(ReadOnlySpan<double> matrix, int n, string wanted = "positive semi-definite")
     {
         if (Vectors.IndexOfNonFinite(matrix) is >= 0 and int bad)
         {
@@ -197,7 +217,7 @@ internal static class Matrices
         {
             if (matrix[i * n + i] < 0)
             {
-                return Invariant($"is not positive semi-definite: the variance [{i}, {i}] is {matrix[i * n + i]}");
+                return Invariant($"is not {wanted}: the variance [{i}, {i}] is {matrix[i * n + i]}");
             }
 
             for (int j = 0; j < i; j++)
@@ -216,7 +236,7 @@ internal static class Matrices
                 double rebuilt = Vectors.Dot(factor.Slice(i * n, rank), factor.Slice(j * n, rank));
                 if (Math.Abs(rebuilt - matrix[i * n + j]) > InputTolerance * Spread(matrix, n, i, j))
                 {
-                    return $"is not positive semi-definite: the correlations in row {i} are too strong for the variances";
+                    return $"is not {wanted}: the correlations in row {i} are too strong for the variances";
                 }
             }
         }

@@ -8,7 +8,7 @@ namespace DaruffGen;
 /// </summary>
 internal sealed class BranchWatcher(double[] scores) : IBranchWatcher
 {
-    private const int Lanes = Ensemble.Lanes;
+    private const int Lanes = Block.Lanes;
 
     // Polynomials wait until this many can be evaluated in one pass over the particles.
     private const int Capacity = 24;
@@ -66,7 +66,7 @@ internal sealed class BranchWatcher(double[] scores) : IBranchWatcher
         for (int block = 0; block < work.Source.Blocks && count > 0; block++)
         {
             work.Map.Deviations(work.Source.Block(block), table);
-            BlockProduct.FillMonomials(Monomials, table);
+            MonomialTable.Fill(Monomials, table);
             BlockProduct.Multiply(waiting, length, 0, length, table, values, add: false);
             for (int i = 0; i < values.Length; i++)
             {

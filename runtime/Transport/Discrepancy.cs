@@ -29,9 +29,9 @@ internal sealed class Discrepancy(int states, int largestBatch, double tolerance
 
     public bool Agrees => Largest <= Allowed;
 
-    public void SetMetric(ReadOnlySpan<double> covariance, ReadOnlySpan<double> missing)
+    public void SetMetric(ReadOnlySpan<double> covariance, ReadOnlySpan<double> lacking)
     {
-        Vectors.Combine(metric, 1, covariance, 1, missing);
+        Vectors.Combine(metric, 1, covariance, 1, lacking);
         for (int i = 0; i < states; i++)
         {
             metric[i * states + i] = metric[i * states + i] * (1 + Widening * Widening) + 1e-300;
@@ -64,7 +64,7 @@ internal sealed class Discrepancy(int states, int largestBatch, double tolerance
 
     /// <summary>Compares the remembered batch with where it is now.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Compare(ReadOnlySpan<double> centre, Ensemble source, Estimate next, ReadOnlySpan<int> batch)
+    public void Compare(ReadOnlySpan<double> centre, Ensemble source, Cloud next, ReadOnlySpan<int> batch)
     {
         Span<double> error = stackalloc double[states], move = stackalloc double[states];
         double largest = 0, furthest = LeastMove;
@@ -72,7 +72,7 @@ internal sealed class Discrepancy(int states, int largestBatch, double tolerance
         {
             for (int i = 0; i < states; i++)
             {
-                double before = source[batch[p], i], after = next.Particles![batch[p], i], noise = Rounding * (Math.Abs(before) + Math.Abs(after));
+                double before = source[batch[p], i], after = next.Particles[batch[p], i], noise = Rounding * (Math.Abs(before) + Math.Abs(after));
                 error[i] = after - mapped[p * states + i];
                 error[i] = Math.Abs(error[i]) <= noise ? 0 : error[i];
                 move[i] = after - next.Mean[i] - (before - centre[i]);

@@ -29,7 +29,15 @@ internal sealed class Flow : Motion
     {
         (arguments, schedule, measurement) = (new FlowArguments(equations.Outputs), options.FlowSchedule?.ToArray(), new double[equations.Outputs]);
         Products = new FlowProducts(Kernel, Coordinates, Components);
+        DiffusionRoot = new double[States * States];
     }
+
+    /// <summary>A square root of K·R·Kᵀ, the covariance that drift alone leaves out, once the centre has arrived.</summary>
+    public double[] DiffusionRoot { get; }
+
+    public int DiffusionRank { get; private set; }
+
+    public override bool NeedsCentre => Options.Diffusion == Diffusion.Random;
 
     public override bool FollowsCentre => Options.Diffusion == Diffusion.Deterministic;
 
@@ -37,18 +45,18 @@ internal sealed class Flow : Motion
 
     private int Components => arguments.Components;
 
-    public void Begin(Sensor sensor, Innovation innovation, ReadOnlySpan<double> centre, ReadOnlySpan<double> covariance)
+    public void Begin(Innovation innovation, ReadOnlySpan<double> centre, ReadOnlySpan<double> covariance)
     {
-        Equations = sensor.Equations;
-        SetCentre(centre, covariance);
+        SetCentre(centre);
+        SetSigmas(covariance);
         SetCovariance(covariance);
         stiffness = Math.Max(LeastStiffness, innovation.Information);
         innovation.Measurement.CopyTo(measurement);
-        innovation.Uniforms.CopyTo(Prepared);
+        innovation.Reading.Uniforms.CopyTo(Prepared);
         Prepared[..arguments.Count].Clear();
         Prepared[FlowArguments.Share] = 1;
         measurement.CopyTo(Prepared[FlowArguments.Anchor(0)..]);
-        Products!.SetWhitener(innovation.Whitener, Prepared[arguments.Weight(0)..]);
+        Products!.SetWhitener(innovation.Reading.Whitener, Prepared[arguments.Weight(0)..]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -108,23 +116,28 @@ internal sealed class Flow : Motion
         return true;
     }
 
-    /// <summary>K·R·Kᵀ, the covariance that drift alone leaves out. It is −dP/dλ at the centre's rows at the end of the flow.</summary>
+    // K·R·Kᵀ is G·Gᵀ at the end of the flow. Keeping G as the root keeps what is too narrow for that product.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MissingSpread(ReadOnlySpan<double> end, Span<double> covariance)
+    public override void Arrive(ReadOnlySpan<double> end)
     {
-        int k = Coordinates;
-        using var scratch = new Scratch(Rows + k * k + States * k + Kernel.Outputs + Kernel.Temporaries);
-        Span<double> rates = scratch.Span[..Rows], seen = scratch.Span.Slice(Rows, k * k), cross = scratch.Span.Slice(Rows + k * k, States * k);
-        Span<double> outputs = scratch.Span[^(Kernel.Outputs + Kernel.Temporaries)..];
-        Kernel.Evaluate(Prepared, end, outputs, outputs[Kernel.Outputs..]);
-        Products!.Multiply(outputs, rates, 1);
-        for (int i = 0; i < k * k; i++)
+        if (FollowsCentre)
         {
-            seen[i] = -rates[Entry(i / k, i % k)];
+            return;
         }
 
-        Matrices.Multiply(Regression, seen, k, cross);
-        Matrices.MultiplyTransposed(cross, Regression, k, covariance);
+        int k = Coordinates, m = Components;
+        using var scratch = new Scratch(Kernel.Outputs + Kernel.Temporaries + States * m);
+        var memory = new Carver(scratch.Span);
+        Span<double> outputs = memory.Take(Kernel.Outputs), temporaries = memory.Take(Kernel.Temporaries), gain = memory.Take(States * m);
+        Kernel.Evaluate(Prepared, end, outputs, temporaries);
+        Products!.Mix(outputs);
+        for (int i = 0; i < States * m; i++)
+        {
+            gain[i] = Vectors.Dot(Regression.AsSpan(i / m * k, k), outputs[(i % m * (k + 1))..]);
+        }
+
+        DiffusionRank = Roots.Compress(gain, States, DiffusionRoot);
+        Matrices.MultiplyTransposed(DiffusionRoot, DiffusionRoot, States, Lacking);
     }
 
     private int Entry(int i, int j) => i < j ? Entry(j, i) : Coordinates + i * (i + 1) / 2 + j;

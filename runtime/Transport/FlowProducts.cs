@@ -72,6 +72,29 @@ internal sealed class FlowProducts
         }
     }
 
+    /// <summary>Applies the rest of the whitener. A missing component is cleared rather than scaled, since its values may be NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Mix(Span<double> outputs)
+    {
+        for (int row = m - 1; row >= 0 && !plain; row--)
+        {
+            int size = outputs.Length / m;
+            Span<double> own = outputs.Slice(row * size, size);
+            if (mixing[row * m + row] == 0)
+            {
+                own.Clear();
+            }
+
+            for (int column = 0; column < row; column++)
+            {
+                if (mixing[row * m + column] is not 0 and double share)
+                {
+                    Vectors.AddScaled(own, share, outputs[(column * size)..]);
+                }
+            }
+        }
+    }
+
     // Four sums of one row of G with consecutive rows. Those beyond the last are computed again from the last.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Dots<T>(ref double one, ref double others, nint count, nint stride, nint end, T sign, ref double rates)
@@ -110,29 +133,6 @@ internal sealed class FlowProducts
             }
 
             rates = ref Unsafe.Add(ref rates, count * w);
-        }
-    }
-
-    // A missing component is cleared rather than scaled, since its values may be NaN.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Mix(Span<double> outputs)
-    {
-        for (int row = m - 1; row >= 0 && !plain; row--)
-        {
-            int size = outputs.Length / m;
-            Span<double> own = outputs.Slice(row * size, size);
-            if (mixing[row * m + row] == 0)
-            {
-                own.Clear();
-            }
-
-            for (int column = 0; column < row; column++)
-            {
-                if (mixing[row * m + column] is not 0 and double share)
-                {
-                    Vectors.AddScaled(own, share, outputs[(column * size)..]);
-                }
-            }
         }
     }
 }

@@ -15,18 +15,17 @@ internal sealed class Guard(int states, int particles, double tolerance, DirectT
     /// <summary>Corrects the particles that a map has moved, and measures their moments.</summary>
     /// <param name="motion">What the map stands for.</param>
     /// <param name="next">The particles after it.</param>
-    /// <param name="missing">Covariance that the particles do not show yet, against which an error is small all the same.</param>
-    public GuardReport Correct(Motion motion, Estimate next, ReadOnlySpan<double> missing)
+    public GuardReport Correct(Motion motion, Cloud next)
     {
         ReadOnlyMemory<int> batch = Suspects.Certain();
         int forced = batch.Length;
         if (forced > 0)
         {
-            direct.Move(motion, Suspects.Source, next.Particles!, batch);
+            direct.Move(motion, Suspects.Source, next.Particles, batch);
         }
 
-        Measure(next, missing);
-        (int replaced, double error) = Search(motion, next, missing, particles - forced);
+        Measure(motion, next);
+        (int replaced, double error) = Search(motion, next, particles - forced);
 
         // A function can have a local feature, such as a hill, that neither the centre nor the outermost particles see.
         if (motion.Kernel.CanFail && !(batch = Suspects.Ordinary()).IsEmpty)
@@ -34,12 +33,12 @@ internal sealed class Guard(int states, int particles, double tolerance, DirectT
             Check(motion, next, batch);
             if (!(discrepancy.Largest <= 2 * discrepancy.Allowed))
             {
-                direct.Move(motion, Suspects.Source, next.Particles!);
-                Measure(next, missing);
+                direct.Move(motion, Suspects.Source, next.Particles);
+                Measure(motion, next);
                 return new GuardReport(particles, 0);
             }
 
-            discrepancy.PutBack(next.Particles!, batch.Span);
+            discrepancy.PutBack(next.Particles, batch.Span);
             error = Math.Max(error, discrepancy.Largest);
         }
 
@@ -47,7 +46,7 @@ internal sealed class Guard(int states, int particles, double tolerance, DirectT
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Replaced, double Error) Search(Motion motion, Estimate next, ReadOnlySpan<double> missing, int candidates)
+    private (int Replaced, double Error) Search(Motion motion, Cloud next, int candidates)
     {
         double? agreed = null;
         for (int replaced = 0; replaced < candidates;)
@@ -57,7 +56,7 @@ internal sealed class Guard(int states, int particles, double tolerance, DirectT
             if (discrepancy.Agrees && replaced == 0)
             {
                 // The usual case. Putting the mapped particles back keeps the moments valid.
-                discrepancy.PutBack(next.Particles!, batch.Span);
+                discrepancy.PutBack(next.Particles, batch.Span);
                 return (0, discrepancy.Largest);
             }
 
@@ -65,7 +64,7 @@ internal sealed class Guard(int states, int particles, double tolerance, DirectT
             replaced += batch.Length;
             if (discrepancy.Agrees || replaced == batch.Length || replaced == candidates)
             {
-                Measure(next, missing);
+                Measure(motion, next);
                 discrepancy.Compare(motion.Centre, Suspects.Source, next, batch.Span);
             }
 
@@ -81,16 +80,16 @@ internal sealed class Guard(int states, int particles, double tolerance, DirectT
         return (candidates, 0);
     }
 
-    private void Check(Motion motion, Estimate next, ReadOnlyMemory<int> batch)
+    private void Check(Motion motion, Cloud next, ReadOnlyMemory<int> batch)
     {
-        discrepancy.Remember(next.Particles!, batch.Span);
-        direct.Move(motion, Suspects.Source, next.Particles!, batch);
+        discrepancy.Remember(next.Particles, batch.Span);
+        direct.Move(motion, Suspects.Source, next.Particles, batch);
         discrepancy.Compare(motion.Centre, Suspects.Source, next, batch.Span);
     }
 
-    private void Measure(Estimate next, ReadOnlySpan<double> missing)
+    private void Measure(Motion motion, Cloud next)
     {
-        moments.Measure(next.Particles!, next.Mean, next.Covariance);
-        discrepancy.SetMetric(next.Covariance, missing);
+        moments.Measure(next);
+        discrepancy.SetMetric(next.Covariance, motion.Lacking);
     }
 }

@@ -5,7 +5,7 @@ namespace DaruffGen;
 /// <summary>Moves an ensemble by evaluating a map.</summary>
 internal sealed class MapTransport(int states, Workers workers) : IJob
 {
-    private const int Lanes = Ensemble.Lanes;
+    private const int Lanes = Block.Lanes;
 
     private readonly double[] tailWeights = new double[states];
     private readonly double[] radiusWeights = new double[states];
@@ -64,7 +64,7 @@ internal sealed class MapTransport(int states, Workers workers) : IJob
         {
             Span<double> before = source.Block(block), after = target.Block(block), values = outputs == states ? after : scratch.Span[table.Length..];
             map.Deviations(before, table);
-            BlockProduct.FillMonomials(monomials, table);
+            MonomialTable.Fill(monomials, table);
             if (scores is not null)
             {
                 BlockProduct.Multiply(map.Coefficients, length, tail, length, table, values, add: false);

@@ -2,6 +2,18 @@ using DaruffGen.CompilerServices;
 
 namespace DaruffGen;
 
+/// <summary>The failures of single particles that make them NaN, rather than failing the whole motion.</summary>
+internal enum Losses
+{
+    None,
+
+    /// <summary>The model is not defined at the particle.</summary>
+    OutsideDomain,
+
+    /// <summary>Also a trajectory that cannot be followed.</summary>
+    Any,
+}
+
 /// <summary>
 /// What moves the particles in one prediction or update, in the coordinates of its <see cref="Equations"/>. The same motion
 /// drives polynomials and single particles, so the two cannot drift apart.
@@ -17,6 +29,7 @@ internal abstract class Motion
         States = equations.Forms.Length / Coordinates;
         (Centre, Start, Spread, prepared) = (new double[States], new double[Rows], new double[Coordinates], new double[equations.Uniforms]);
         (Regression, Sigmas) = (new double[States * Coordinates], new double[States]);
+        Lacking = new double[States * States];
         ownCoordinate = [.. Enumerable.Repeat(-1, States)];
         for (int j = 0; j < Coordinates; j++)
         {
@@ -27,7 +40,7 @@ internal abstract class Motion
         }
     }
 
-    public Equations Equations { get; protected set; }
+    public Equations Equations { get; }
 
     public Kernel Kernel { get; }
 
@@ -55,6 +68,14 @@ internal abstract class Motion
     /// <summary>For a state that is not a coordinate, how far it moves for each unit that the coordinates move.</summary>
     public double[] Regression { get; }
 
+    /// <summary>The covariance that the moved particles will be given afterwards. An error that is small beside it does not matter.</summary>
+    public double[] Lacking { get; }
+
+    public Losses Losses { get; set; }
+
+    /// <summary>Whether the motion has to be told where the centre ends, by <see cref="Arrive"/>.</summary>
+    public virtual bool NeedsCentre => false;
+
     /// <summary>The kernel's uniforms at the start.</summary>
     public Span<double> Prepared => prepared;
 
@@ -81,6 +102,11 @@ internal abstract class Motion
     /// <summary>The size against which the error of each row is judged, for a particle whose rows lie <paramref name="stride"/> apart.</summary>
     public abstract void Scales(ReadOnlySpan<double> rows, int stride, Span<double> scales);
 
+    /// <summary>Takes the rows of the centre at the end of the motion.</summary>
+    public virtual void Arrive(ReadOnlySpan<double> end)
+    {
+    }
+
     /// <summary>Whether finite rows can be the result of this motion.</summary>
     public virtual bool IsPlausible(ReadOnlySpan<double> rows, int stride) => true;
 
@@ -90,10 +116,15 @@ internal abstract class Motion
             ? "the steps cannot follow it. The equations may blow up there, or a fixed step may be too long"
             : "a value is not finite. Check the model's parameters and domain, or shorten a fixed step")) + ".");
 
-    protected void SetCentre(ReadOnlySpan<double> centre, ReadOnlySpan<double> covariance)
+    protected void SetCentre(ReadOnlySpan<double> centre)
     {
         centre.CopyTo(Centre);
         Matrices.MultiplyTransposed(Equations.Forms, Centre, States, Start);
+        Array.Clear(Lacking);
+    }
+
+    protected void SetSigmas(ReadOnlySpan<double> covariance)
+    {
         for (int i = 0; i < States; i++)
         {
             Sigmas[i] = Math.Sqrt(Math.Max(0, covariance[i * States + i]));

@@ -26,6 +26,7 @@ internal sealed class ParticleSystem : OdeSystem
     private readonly int count;
     private readonly double[] uniforms;
     private readonly double[] scales;
+    private bool arrived;
 
     public ParticleSystem(Motion motion)
     {
@@ -41,40 +42,40 @@ internal sealed class ParticleSystem : OdeSystem
 
     public override Span<double> Rate => rate.Span;
 
-    /// <summary>Moves <see cref="Batch"/> states that lie one after another, in place.</summary>
+    // What shows why the last integration failed: its result, or the rate at which it stalled.
+    private Span<double> Evidence => arrived ? Point : Rate;
+
+    /// <summary>Moves <see cref="Batch"/> states that lie one after another, in place. Those that the motion may lose become NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(Span<double> states)
     {
         int n = motion.States, k = motion.Coordinates;
         Span<double> starts = stackalloc double[Batch * k];
         Matrices.MultiplyTransposed(states, motion.Equations.Forms, n, starts);
-        Integrate(starts);
-        for (int lane = 0; lane < Batch; lane++)
+        if ((motion.Losses == Losses.None || Vectors.IsFinite(starts)) && TryIntegrate(starts))
         {
-            Span<double> shift = starts.Slice(lane * k, k), rows = Point[First(lane)..];
-            for (int j = 0; j < k; j++)
+            for (int lane = 0; lane < Batch; lane++)
             {
-                shift[j] = rows[j * width] - shift[j];
+                Finish(lane, starts.Slice(lane * k, k), states.Slice(lane * n, n));
             }
 
-            for (int i = 0; i < n; i++)
-            {
-                int own = motion.OwnCoordinate(i);
-                states[lane * n + i] = own >= 0 ? rows[own * width] : states[lane * n + i] + Vectors.Dot(shift, motion.Regression.AsSpan(i * k));
-            }
+            return;
+        }
+
+        for (int lane = 0; lane < Batch; lane++)
+        {
+            MoveAlone(starts.Slice(lane * k, k), states.Slice(lane * n, n));
         }
     }
 
     /// <summary>The rows of the centre at the end of the motion.</summary>
     public void MoveCentre(Span<double> end)
     {
-        Span<double> starts = stackalloc double[Batch * motion.Coordinates];
-        for (int i = 0; i < starts.Length; i++)
+        if (!TryIntegrateAlone(motion.Start))
         {
-            starts[i] = motion.Start[i % motion.Coordinates];
+            throw Failure();
         }
 
-        Integrate(starts);
         for (int row = 0; row < motion.Rows; row++)
         {
             end[row] = Point[row * width];
@@ -137,8 +138,56 @@ internal sealed class ParticleSystem : OdeSystem
 
     private int First(int lane) => lane / width * width * motion.Rows + lane % width;
 
+    private void MoveAlone(Span<double> start, Span<double> state)
+    {
+        if (motion.Losses == Losses.None)
+        {
+            throw Failure();
+        }
+
+        bool wasLost = !Vectors.IsFinite(start);
+        if (!wasLost && TryIntegrateAlone(start))
+        {
+            Finish(0, start, state);
+            return;
+        }
+
+        bool outside = wasLost || (Evidence.Contains(double.NaN) && !Evidence.ContainsAny(double.PositiveInfinity, double.NegativeInfinity));
+        state.Fill(outside || motion.Losses == Losses.Any ? double.NaN : throw Failure());
+    }
+
+    // The start is overwritten.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Integrate(ReadOnlySpan<double> starts)
+    private void Finish(int lane, Span<double> start, Span<double> state)
+    {
+        Span<double> rows = Point[First(lane)..];
+        for (int j = 0; j < start.Length; j++)
+        {
+            start[j] = rows[j * width] - start[j];
+        }
+
+        for (int i = 0; i < state.Length; i++)
+        {
+            int own = motion.OwnCoordinate(i);
+            state[i] = own >= 0 ? rows[own * width] : state[i] + Vectors.Dot(start, motion.Regression.AsSpan(i * start.Length));
+        }
+    }
+
+    private ArithmeticException Failure() => Motion.Diverged(motion.Description, motion.Kernel.Explain(Evidence), Vectors.IsFinite(Evidence));
+
+    private bool TryIntegrateAlone(ReadOnlySpan<double> start)
+    {
+        Span<double> starts = stackalloc double[Batch * motion.Coordinates];
+        for (int i = 0; i < starts.Length; i++)
+        {
+            starts[i] = start[i % motion.Coordinates];
+        }
+
+        return TryIntegrate(starts);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryIntegrate(ReadOnlySpan<double> starts)
     {
         Span<double> points = Point;
         motion.Prepared.CopyTo(uniforms);
@@ -155,16 +204,12 @@ internal sealed class ParticleSystem : OdeSystem
             motion.Start.CopyTo(points[First(Batch)..]);
         }
 
-        bool good = motion.Run(integrator, this);
-        Span<double> evidence = good ? points : Rate;
+        bool good = arrived = motion.Run(integrator, this);
         for (int lane = 0; lane < Batch; lane++)
         {
             good &= motion.IsPlausible(points[First(lane)..], width);
         }
 
-        if (!good || !Vectors.IsFinite(evidence))
-        {
-            throw Motion.Diverged(motion.Description, motion.Kernel.Explain(evidence), Vectors.IsFinite(evidence));
-        }
+        return good && Vectors.IsFinite(points);
     }
 }

@@ -6,11 +6,18 @@ namespace DaruffGen;
 /// <summary>The motion of a prediction.</summary>
 internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptions options) : Motion(dynamics, options)
 {
-    private double from;
-    private double to;
     private double maxStep;
 
-    public override string Description => Describe(from, to);
+    public double From { get; private set; }
+
+    public double To { get; private set; }
+
+    public bool IsContinuous => !discrete;
+
+    /// <summary>Whether the model is asked for its parameters at every stage, so that <see cref="Motion.Prepared"/> is not all that it needs.</summary>
+    public bool ReadsModel => Equations.DependsOnTime && !discrete;
+
+    public override string Description => Describe(From, To);
 
     public static string Describe(double from, double to) => FormattableString.Invariant($"The prediction from time {from} to {to}");
 
@@ -34,18 +41,25 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
 
     public void Begin(ReadOnlySpan<double> centre, ReadOnlySpan<double> covariance, double start, double end)
     {
-        (from, to, maxStep) = (start, end, discrete ? 0 : MaxStep(Equations, start, end, Options));
-        SetCentre(centre, covariance);
-        Matrices.MultiplyTransposed(Equations.Forms, Sigmas, States, Spread);
-        Equations.Prepare(from, to - from, Prepared);
+        SetSigmas(covariance);
+        SetInterval(centre, start, end);
+        Equations.Prepare(start, end - start, Prepared);
+    }
+
+    /// <summary>Begins an earlier prediction again, with the σ and the parameters that it had.</summary>
+    public void Recall(ReadOnlySpan<double> centre, ReadOnlySpan<double> sigmas, double start, double end, ReadOnlySpan<double> prepared)
+    {
+        sigmas.CopyTo(Sigmas);
+        SetInterval(centre, start, end);
+        prepared.CopyTo(Prepared);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Advance(double time, ReadOnlySpan<double> centre, Span<double> uniforms)
     {
-        if (Equations.DependsOnTime)
+        if (ReadsModel)
         {
-            Equations.Prepare(time, to - from, uniforms);
+            Equations.Prepare(time, To - From, uniforms);
         }
     }
 
@@ -53,13 +67,21 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
     {
         if (!discrete)
         {
-            return Integrate(integrator, from, to, maxStep, Options);
+            return Integrate(integrator, From, To, maxStep, Options);
         }
 
-        system.Evaluate(from);
+        system.Evaluate(From);
         system.Rate.CopyTo(system.Point);
         return true;
     }
 
     public override void Scales(ReadOnlySpan<double> rows, int stride, Span<double> scales) => Spread.CopyTo(scales);
+
+    private void SetInterval(ReadOnlySpan<double> centre, double start, double end)
+    {
+        (From, To) = (start, end);
+        maxStep = discrete ? 0 : MaxStep(Equations, start, end, Options);
+        SetCentre(centre);
+        Matrices.MultiplyTransposed(Equations.Forms, Sigmas, States, Spread);
+    }
 }

@@ -9,7 +9,7 @@ namespace DaruffGen;
 /// </summary>
 internal sealed class StateMap(Algebra algebra, int states, double[] forms)
 {
-    private const int Lanes = Ensemble.Lanes;
+    private const int Lanes = Block.Lanes;
 
     private readonly (int Variable, int State, double Factor)[] terms =
         [.. forms.Select((factor, i) => (i / states, i % states, factor)).Where(term => term.factor != 0)];

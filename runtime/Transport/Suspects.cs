@@ -10,7 +10,7 @@ internal sealed class Suspects
 {
     private const int Batch = ParticleSystem.Batch;
     private const int Sample = 2 * Batch;
-    private const int Lanes = Ensemble.Lanes;
+    private const int Lanes = Block.Lanes;
     private const double Settled = -1;
 
     private readonly int[] chosen;

@@ -85,10 +85,14 @@ internal sealed class MethodReader(IMethodSymbol method, ReadContext context)
                 Sequence vector = run.Sequences.Create(run.Double, [spec.Length], _ => run.Real(0));
                 outputs.AddRange(Enumerable.Range(0, spec.Length).Select(i => (FormattableString.Invariant($"{parameter.Name}[{i}]"), parameter, vector[i])));
                 return vector;
+            case ParameterRole.Constants:
+                return run.Sequences.Of(run.Double, [.. Enumerable.Range(0, spec.Length).Select(i => Element(spec.Name, i))]);
             default:
                 return run.Externals.Refer(parameter.Type, spec.Name, mayThrow: false);
         }
     }
+
+    private Value Element(string span, int index) => run.Externals.Refer(run.Double, FormattableString.Invariant($"{span}[{index}]"), mayThrow: false);
 
     private Value Input(string name) => NameHints.Give(run.Real(run.Graph.Input(inputs++)), name);
 }

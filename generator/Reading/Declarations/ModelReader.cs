@@ -2,6 +2,7 @@ using DaruffGen.Generator.Diagnostics;
 using DaruffGen.Generator.Graph;
 using DaruffGen.Generator.Specs;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace DaruffGen.Generator.Reading;
 
@@ -11,6 +12,7 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
     public const string Attribute = "FilterModel";
     public const string Dynamics = "Dynamics";
     public const string Measurement = "Measurement";
+    public const string Likelihood = "Likelihood";
     public const string ProcessNoise = "ProcessNoise";
     public const int MaxOutputs = 100;
 
@@ -49,7 +51,8 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
             dynamics is null ? null : context.Guarded(dynamics, () => ReadDynamics(dynamics)),
             isDiscrete,
             noise is null ? null : context.Guarded(noise, () => ReadProcessNoise(noise)),
-            new(Annotated(Measurement).Select(method => context.Guarded(method, () => ReadMeasurement(method))).OfType<MeasurementSpec>())));
+            new(Annotated(Measurement).Select(method => context.Guarded(method, () => ReadMeasurement(method))).OfType<MeasurementSpec>()),
+            new(Annotated(Likelihood).Select(method => context.Guarded(method, () => ReadLikelihood(method))).OfType<LikelihoodSpec>())));
     }
 
     private IEnumerable<IMethodSymbol> Annotated(string attribute) => type.GetMembers().OfType<IMethodSymbol>().Where(method => Annotation.On(method, attribute) is not null);
@@ -90,18 +93,45 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
             throw annotation.Wrong("Outputs", $"Outputs is {outputs}; set it to the length of the measurement, from 1 to {MaxOutputs}");
         }
 
-        if (Annotated(Measurement).First(other => other.Name == method.Name) is var first && !first.Is(method))
-        {
-            throw new ProblemException(method.Locations[0], Rules.NameClash, method.Name, $"an overload that also generates '{method.Name}Sensor'");
-        }
-
-        TypeReader.RequireFree(type, member => member.Name == method.Name + "Sensor", $"the method that [Measurement] generates for '{method.Name}'");
+        RequireSensorName(method, Measurement);
         (EquatableArray<int> angles, EquatableArray<int> quaternions) = annotation.Geometry(outputs);
         ExpressionGraph graph = new MethodReader(method, context).Read(Measurement, Parameters(method, Measurement, outputs, hasStep: false), expectsAllOutputs: true);
         return new MeasurementSpec(method.Name, angles, quaternions, graph);
     }
 
-    private string ReadProcessNoise(IMethodSymbol method)
+    private LikelihoodSpec ReadLikelihood(IMethodSymbol method)
+    {
+        Annotation annotation = Annotation.On(method, Likelihood)!;
+        MethodReader.RequireOrdinary(method, Likelihood);
+        int size = annotation.Number("Values") ?? 1;
+        if (size is < 1 or > MaxOutputs)
+        {
+            throw annotation.Wrong("Values", $"Values is {size}; set it to the length of a reading, from 1 to {MaxOutputs}");
+        }
+
+        if (method.ReturnsVoid || method.Parameters.Count(MethodReader.IsVector) != 2)
+        {
+            throw MethodReader.Refuse(method, Likelihood, $"declare it as 'double {method.Name}(ReadOnlySpan<double> x, ReadOnlySpan<double> y)'");
+        }
+
+        RequireSensorName(method, Likelihood);
+        var reading = new ParameterSpec(ModelSpec.Uniforms, "", ParameterRole.Constants, size);
+        ParameterSpec[] parameters = Roles(method, Likelihood, reading, hasStep: false);
+        return new LikelihoodSpec(method.Name, size, new MethodReader(method, context).Read(Likelihood, parameters, expectsAllOutputs: true));
+    }
+
+    private void RequireSensorName(IMethodSymbol method, string attribute)
+    {
+        IEnumerable<IMethodSymbol> sensors = Annotated(Measurement).Concat(Annotated(Likelihood));
+        if (!sensors.First(other => other.Name == method.Name).Is(method))
+        {
+            throw new ProblemException(method.Locations[0], Rules.NameClash, method.Name, $"an overload that also generates '{method.Name}Sensor'");
+        }
+
+        TypeReader.RequireFree(type, member => member.Name == method.Name + "Sensor", $"the method that [{attribute}] generates for '{method.Name}'");
+    }
+
+    private NoiseSpec ReadProcessNoise(IMethodSymbol method)
     {
         ParameterSpec[] parameters = Parameters(method, ProcessNoise, states * states, isDiscrete);
         if (!method.ReturnsVoid || method.Parameters.Any(parameter => parameter.Type is IArrayTypeSymbol || parameter.RefKind != RefKind.None)
@@ -111,8 +141,14 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
         }
 
         IEnumerable<string> arguments = parameters.Select(parameter => parameter.Role switch { ParameterRole.Variables => "state", ParameterRole.Outputs => "noise", _ => parameter.Name });
-        return $"{(method.IsStatic ? type.FullName() : Externals.This)}.{method.EscapedName()}({string.Join(", ", arguments)})";
+        string call = $"{(method.IsStatic ? type.FullName() : Externals.This)}.{method.EscapedName()}({string.Join(", ", arguments)})";
+        return new NoiseSpec(call, arguments.Contains(ModelSpec.Time), MayRead(method, method.Parameters.First(MethodReader.IsVector)));
     }
+
+    private bool MayRead(IMethodSymbol method, IParameterSymbol parameter) =>
+        method.CanBeOverridden()
+        || context.Sources.Body(method) is not { } body
+        || body.Descendants().OfType<IParameterReferenceOperation>().Any(use => use.Parameter.Ordinal == parameter.Ordinal);
 
     private ParameterSpec[] Parameters(IMethodSymbol method, string attribute, int outputs, bool hasStep)
     {
@@ -123,10 +159,17 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
             throw MethodReader.Refuse(method, attribute, $"declare it as 'void {method.Name}(ReadOnlySpan<double> x, Span<double> result)', and keep its other inputs in properties");
         }
 
+        return Roles(method, attribute, new ParameterSpec("", "", ParameterRole.Outputs, outputs), hasStep);
+    }
+
+    // The first vector is the state, the second has the given role, and a double is a clock.
+    private ParameterSpec[] Roles(IMethodSymbol method, string attribute, ParameterSpec second, bool hasStep)
+    {
+        IParameterSymbol state = method.Parameters.First(MethodReader.IsVector);
         HashSet<string> given = [];
         return [.. method.Parameters.Select(parameter =>
-            parameter.Is(vectors[0]) ? new ParameterSpec(parameter.Name, "", ParameterRole.Variables, states)
-            : MethodReader.IsVector(parameter) ? new ParameterSpec(parameter.Name, "", ParameterRole.Outputs, outputs)
+            parameter.Is(state) ? new ParameterSpec(parameter.Name, "", ParameterRole.Variables, states)
+            : MethodReader.IsVector(parameter) ? second
             : Clock(parameter, hasStep) is { } clock && given.Add(clock) ? new ParameterSpec(clock, Node.Real, ParameterRole.Constant, 0)
             : throw MethodReader.Refuse(method, attribute, Advice(parameter, hasStep), parameter))];
     }

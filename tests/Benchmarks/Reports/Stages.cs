@@ -23,19 +23,24 @@ internal static class Stages
         Tracking tracking = Tracking.Attitude("da", options);
         var filter = (DaruffFilter)tracking.Follow(Step);
         (double time, double[] reading) = tracking.Log[Step];
-        var motions = new Motions(((IFilterModel)new AttitudeModel()).Describe(), options);
-        (double[] mean, double[] covariance, Ensemble before) = ([.. filter.Mean], [.. filter.Covariance], EnsembleOf(filter));
+        var tools = new EnsembleTools(((IFilterModel)new AttitudeModel()).Describe(), threads: 1);
+        var motions = new Motions(tools.Model, options);
+        (double[] mean, double[] covariance, Cloud before) = ([.. filter.Mean], [.. filter.Covariance], CloudOf(filter));
         Propagation propagation = motions.Propagation(mean, covariance, filter.Time, time);
         filter.Predict(time);
 
-        var innovation = new Innovation(States, tracking.Sensor.Equations);
+        Reading taken = new Readings(tools.Model).Take(tracking.Sensor, reading, time);
+        var innovation = new Innovation(States, taken);
         Flow Prepare()
         {
-            innovation.Compare(tracking.Sensor, reading, time, filter.Mean, filter.Covariance);
-            return motions.Flow(tracking.Sensor, innovation, filter.Mean, filter.Covariance);
+            taken.Take(tracking.Sensor, reading, time);
+            innovation.Linearize(filter.Mean);
+            innovation.Compare(filter.Covariance);
+            return motions.Flow(innovation, filter.Mean, filter.Covariance);
         }
 
-        (Motion Motion, Ensemble Source)[] moves = [(propagation, before), (Prepare(), EnsembleOf(filter))];
+        (Cloud predicted, Flow flow) = (CloudOf(filter), Prepare());
+        (Motion Motion, Ensemble Source)[] moves = [(propagation, before.Particles), (flow, predicted.Particles)];
         PolynomialSystem[] systems = [.. moves.Select(move => motions.Polynomials(move.Motion))];
         var times = new Dictionary<string, double>
         {
@@ -44,8 +49,8 @@ internal static class Stages
             ["flow map"] = Timing.LeastNs(() => systems[1].Expand(null)),
         };
 
-        (Workers workers, Estimate next) = (new Workers(1), new Estimate(States, Particles));
-        (MapTransport transport, Moments moments) = (new MapTransport(States, workers), new Moments(States, workers));
+        var next = new Cloud(States, Particles);
+        (MapTransport transport, Moments moments) = (new MapTransport(States, tools.Workers), tools.Moments);
         if (options.CombineMaps)
         {
             times["combining the maps"] = Timing.LeastNs(() =>
@@ -55,44 +60,51 @@ internal static class Stages
                 motions.Chain.End(covariance, next.Mean, next.Covariance);
                 motions.Chain.Append(systems[1].Map);
             });
-            times["evaluating maps"] = Timing.LeastNs(() => transport.Move(motions.Chain.ToStateMap(), before, next.Particles));
-            times["moments"] = Timing.LeastNs(() => moments.Measure(next.Particles, next.Mean, next.Covariance));
+            times["evaluating maps"] = Timing.LeastNs(() => transport.Move(motions.Chain.ToStateMap(), before.Particles, next.Particles));
+            times["moments"] = Timing.LeastNs(() => moments.Measure(next));
             return times;
         }
 
-        var guard = new Guard(States, Particles, options.GuardTolerance.Value, new DirectTransport(workers), moments);
-        double[] missing = new double[States * States];
+        var guard = new Guard(States, Particles, options.GuardTolerance.Value, new DirectTransport(tools.Workers), moments);
         void Move(bool check)
         {
             for (int i = 0; i < moves.Length; i++)
             {
                 guard.Suspects.Begin(systems[i].Map, moves[i].Source, moves[i].Motion.Centre);
                 transport.Move(systems[i].Map, moves[i].Source, next.Particles, moves[i].Motion, guard.Suspects.Scores);
-                _ = check ? guard.Correct(moves[i].Motion, next, missing) : default;
+                _ = check ? guard.Correct(moves[i].Motion, next) : default;
             }
         }
 
         times["evaluating maps"] = Timing.LeastNs(() => Move(check: false));
-        double measuring = Timing.LeastNs(() => moments.Measure(next.Particles, next.Mean, next.Covariance));
+        double measuring = Timing.LeastNs(() => moments.Measure(next));
         times["the guard's checks"] = Timing.LeastNs(() => Move(check: true)) - times["evaluating maps"] - moves.Length * measuring;
 
-        // The moments are measured after each map, and again after the noise.
-        var noise = new GaussianNoise(States, workers);
-        ((Flow)moves[1].Motion).MissingSpread(systems[1].End, missing);
-        times["diffusion noise"] = Timing.LeastNs(() => noise.Add(next.Particles, missing, 0, 0));
-        times["moments"] = (moves.Length + 1) * measuring;
+        // The moments are measured after each map, and again whenever the quaternions have been normalised.
+        times["moments"] = 2 * moves.Length * measuring;
+        flow.Arrive(systems[1].End);
+        times["diffusion noise"] = Timing.LeastNs(() => tools.Noise.Add(next, flow.DiffusionRoot, flow.DiffusionRank, key: 0));
+
+        (var bending, var straightness) = (new Bending(tools.Model), new Straightness(States));
+        times["the correction's checks"] = Timing.LeastNs(() =>
+        {
+            bending.Measure(before, predicted);
+            straightness.Departure(predicted, predicted.Mean, innovation, innovation.Shift);
+        });
         return times;
     }
 
-    private static Ensemble EnsembleOf(DaruffFilter filter)
+    private static Cloud CloudOf(DaruffFilter filter)
     {
-        (Ensemble ensemble, double[] values) = (new Ensemble(States, Particles), new double[States * Particles]);
+        (Cloud cloud, double[] values) = (new Cloud(States, Particles), new double[States * Particles]);
         filter.CopyParticlesTo(values);
         for (int p = 0; p < Particles; p++)
         {
-            ensemble.Set(p, values.AsSpan(p * States));
+            cloud.Particles.Set(p, values.AsSpan(p * States));
         }
 
-        return ensemble;
+        filter.Mean.CopyTo(cloud.Mean);
+        filter.Covariance.CopyTo(cloud.Covariance);
+        return cloud;
     }
 }

@@ -22,6 +22,9 @@ partial class Body : global::DaruffGen.IFilterModel
         Quaternions = [],
         Dynamics = DaruffDynamicsEquations(),
         Discrete = false,
+        Measurements = () => [],
+        Likelihoods = () => [],
+        Fingerprint = DaruffFingerprint,
     };
 
     private Daruff::Equations DaruffDynamicsEquations() => new()
@@ -33,12 +36,14 @@ partial class Body : global::DaruffGen.IFilterModel
             0.0, 1.0, 0.0,
             0.0, 0.0, 1.0,
         ],
-        Algebra = DaruffAlgebra3.Instance,
         Uniforms = 4,
         Prepare = DaruffDynamicsPrepare,
+        Algebra = DaruffAlgebra3.Instance,
         DependsOnTime = false,
         Motion = DaruffDynamicsMotion.Instance,
         Linearization = DaruffDynamicsLinearization.Instance,
+        Reads = [[1, 2], [0, 2], [0, 1]],
+        Bends = [0, 1, 2],
     };
 
     // The values that do not depend on the state.
@@ -131,6 +136,9 @@ partial class Body : global::DaruffGen.IFilterModel
             y[8] = u[1] * x[0];
         }
     }
+
+    // Tells a saved filter whether the kernels above are those that it was saved with.
+    private const ulong DaruffFingerprint = 0x31683E98E6A66C7A;
 
     // 3 variables at order 2: 10 coefficients, 28 multiply-adds a product.
     private sealed class DaruffAlgebra3() : Daruff::Algebra(3, 2)

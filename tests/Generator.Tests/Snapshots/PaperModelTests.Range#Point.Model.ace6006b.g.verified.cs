@@ -25,6 +25,9 @@ partial class Point : global::DaruffGen.IFilterModel
         Order = 8,
         Angles = [],
         Quaternions = [],
+        Measurements = () => [Daruff_Range_Equations()],
+        Likelihoods = () => [],
+        Fingerprint = DaruffFingerprint,
     };
 
     private Daruff::Equations Daruff_Range_Equations() => new()
@@ -35,12 +38,14 @@ partial class Point : global::DaruffGen.IFilterModel
             1.0, 0.0,
             0.0, 1.0,
         ],
-        Algebra = DaruffAlgebra2.Instance,
         Uniforms = 4,
         Prepare = Daruff_Range_Prepare,
+        Algebra = DaruffAlgebra2.Instance,
         DependsOnTime = false,
         Motion = Daruff_Range_Motion.Instance,
         Linearization = Daruff_Range_Linearization.Instance,
+        Values = Daruff_Range_Values.Instance,
+        Bends = [0, 1],
         Angles = [],
         Quaternions = [],
     };
@@ -137,6 +142,39 @@ partial class Point : global::DaruffGen.IFilterModel
             y[2] = v2 * (2.0 * x[1]);
         }
     }
+
+    // The method itself, for particles.
+    // 4 operations, 2 of them products of two variable values.
+    private sealed class Daruff_Range_Values() : Daruff::Kernel(inputs: 2, outputs: 1, temporaries: 0, slots: 0, faults: [
+        "Sqrt in Model.cs line 5 has no Taylor expansion",
+        "Division in Model.cs line 5 has no Taylor expansion",])
+    {
+        public static readonly Daruff_Range_Values Instance = new();
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void Evaluate(Sys::ReadOnlySpan<double> u, Sys::ReadOnlySpan<double> x, Sys::Span<double> y, Sys::Span<double> t)
+        {
+            u = u.Slice(0, 4); x = x.Slice(0, 2); y = y.Slice(0, 1); t = t.Slice(0, 0);
+            y[0] = double.Sqrt(x[0] * x[0] + x[1] * x[1]);
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void Evaluate(Sys::ReadOnlySpan<double> u, Sys::ReadOnlySpan<Num::Vector<double>> x, Sys::Span<Num::Vector<double>> y, Sys::Span<Num::Vector<double>> t)
+        {
+            u = u.Slice(0, 4); x = x.Slice(0, 2); y = y.Slice(0, 1); t = t.Slice(0, 0);
+            y[0] = Num::Vector.SquareRoot(x[0] * x[0] + x[1] * x[1]);
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void Evaluate(Sys::ReadOnlySpan<double> u, Sys::ReadOnlySpan<Simd::Vector512<double>> x, Sys::Span<Simd::Vector512<double>> y, Sys::Span<Simd::Vector512<double>> t)
+        {
+            u = u.Slice(0, 4); x = x.Slice(0, 2); y = y.Slice(0, 1); t = t.Slice(0, 0);
+            y[0] = Simd::Vector512.Sqrt(x[0] * x[0] + x[1] * x[1]);
+        }
+    }
+
+    // Tells a saved filter whether the kernels above are those that it was saved with.
+    private const ulong DaruffFingerprint = 0xDA2D0F14327C6355;
 
     // 2 variables at order 8: 45 coefficients, 495 multiply-adds a product.
     private sealed class DaruffAlgebra2() : Daruff::Algebra(2, 8)

@@ -31,7 +31,7 @@ public class EnsembleTests
         static double[] Draw(ulong draw, int state)
         {
             var ensemble = new Ensemble(2, Count);
-            new GaussianNoise(2, new Workers(1)).Add(ensemble, [1, 0, 0, 1], 0, draw);
+            new GaussianNoise(2, new Passes(new Workers(1))).Add(ensemble, [1, 0, 0, 1], rank: 2, Normals.Key(0, draw));
             return [.. Enumerable.Range(0, Count).Select(particle => ensemble[particle, state])];
         }
 
@@ -60,7 +60,7 @@ public class EnsembleTests
     [Fact]
     public void NormalsAreTheBoxMullerTransformOfTheBits()
     {
-        double[] row = new double[Ensemble.Lanes];
+        double[] row = new double[Block.Lanes];
         for (int block = 0; block < 1000; block++)
         {
             (Vector512<uint> a, Vector512<uint> b) = (default, Vector512.Create((uint)block));

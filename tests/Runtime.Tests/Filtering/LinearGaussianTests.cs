@@ -136,12 +136,23 @@ public class LinearGaussianTests
     }
 
     [Theory]
-    [InlineData("da", Sampling)]
-    [InlineData("par", Sampling)]
+    [InlineData("da")]
+    [InlineData("par")]
+    public void NoiseThatDependsOnTheStateIsTakenAtEachParticle(string kind)
+    {
+        // The mean is sin t, and the variance obeys V′ = a·(sin² t + V).
+        const double A = 0.05;
+        static double Forcing(double t) => -0.5 - A * (2 * Math.Sin(2 * t) - A * Math.Cos(2 * t)) / (2 * (4 + A * A));
+        IFilter filter = Kit.Make(kind, new Forced { Volatility = A }, [Math.Sin(1)], [0], new() { Particles = 5000, StartTime = 1 });
+        filter.Predict(9);
+        Kit.HasMoments(filter, [Math.Sin(9)], [Forcing(9) - Forcing(1) * Math.Exp(8 * A)], Sampling);
+    }
+
+    [Theory]
     [InlineData("ekf", 1e-8)]
     public void DynamicsNoiseAndSensorsMayDependOnTimeAndState(string kind, double tolerance)
     {
-        // x = sin t, and the variance is the integral of sin² t.
+        // x = sin t, and along that mean the variance is the integral of sin² t.
         IFilter filter = Kit.Make(kind, new Forced(), [Math.Sin(1)], [0], Many with { StartTime = 1 });
         filter.Predict(9);
         double mean = Math.Sin(9), variance = 4 - (Math.Sin(18) - Math.Sin(2)) / 4, gain = 9 * variance / (81 * variance + 100);

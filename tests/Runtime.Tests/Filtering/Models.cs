@@ -45,11 +45,13 @@ internal sealed partial class Glider
 [FilterModel(States = 1, Order = 2)]
 internal sealed partial class Forced
 {
+    public double Volatility { get; init; } = 1;
+
     [Dynamics]
     public static void Motion(double time, ReadOnlySpan<double> x, Span<double> rate) => rate[0] = Math.Cos(time);
 
     [ProcessNoise]
-    public static void Noise(ReadOnlySpan<double> x, Span<double> q) => q[0] = x[0] * x[0];
+    public void Noise(ReadOnlySpan<double> x, Span<double> q) => q[0] = Volatility * x[0] * x[0];
 
     [Measurement]
     public static double Scaled(double time, ReadOnlySpan<double> x) => time * x[0];

@@ -1,0 +1,103 @@
+namespace DaruffGen;
+
+/// <summary>Gives a cloud a <see cref="Density"/>: whitens it, finds where it is curved, and fits a mixture there.</summary>
+internal sealed class DensityFit
+{
+    /// <summary>The most particles and iterations of a density that stands in for the cloud, and of one that only proposes moves.</summary>
+    public static readonly Effort Faithful = new(16_384, 20), Quick = new(2_560, 5);
+
+    // With this few coordinates, a curved cloud is taken to be curved in all.
+    private const int FewCoordinates = 3;
+
+    private readonly Passes passes;
+    private readonly Moments moments;
+    private readonly BlockWork whiten;
+    private readonly CurvedDirections directions;
+    private readonly MixtureFit mixtures;
+    private readonly Cloud sample;
+    private readonly Cloud whitened;
+    private readonly Frame own;
+    private readonly Basis curved;
+    private Frame? frame;
+
+    public DensityFit(EnsembleTools tools)
+    {
+        (passes, moments, whiten) = (tools.Passes, tools.Moments, Whiten);
+        directions = new CurvedDirections(tools.States, passes);
+        mixtures = new MixtureFit(passes);
+        sample = new Cloud(tools.States);
+        whitened = new Cloud(tools.States);
+        own = new Frame(tools.States);
+        curved = new Basis(tools.States);
+    }
+
+    /// <summary>Whether no test tells a cloud with known moments from a Gaussian.</summary>
+    public bool IsGaussian(Cloud cloud, ReadOnlySpan<int> quaternions, ReadOnlySpan<double> forms) =>
+        FindCurved(cloud, quaternions, forms, 1, Faithful, own).Count == 0;
+
+    /// <summary>Sets a frame for a cloud with known moments, and returns the directions in which it is curved, valid until the next call.</summary>
+    /// <param name="cloud">The particles.</param>
+    /// <param name="quaternions">The first states of its unit quaternions.</param>
+    /// <param name="forms">Combinations of the states that may be curved.</param>
+    /// <param name="most">The number of directions at which to stop.</param>
+    /// <param name="effort">How many particles to look at.</param>
+    /// <param name="result">The frame.</param>
+    public Basis FindCurved(Cloud cloud, ReadOnlySpan<int> quaternions, ReadOnlySpan<double> forms, int most, Effort effort, Frame result)
+    {
+        frame = result;
+        frame.Set(cloud.Mean, cloud.Covariance, quaternions);
+        sample.Sample(cloud.Particles, cloud.Weights, effort.Particles);
+        WhitenSample();
+        moments.Measure(whitened);
+
+        // Rounding can leave a singular covariance with last axes along which the particles do not spread.
+        int rank = 0;
+        while (rank < frame.Rank && whitened.Covariance[rank * (frame.Rank + 1)] > 0.01)
+        {
+            rank++;
+        }
+
+        if (rank < frame.Rank)
+        {
+            frame.Keep(rank);
+            WhitenSample();
+            moments.Measure(whitened);
+        }
+
+        curved.Clear(rank);
+        if (rank > 0)
+        {
+            directions.Find(whitened, frame, forms, most, curved);
+        }
+
+        return curved;
+    }
+
+    /// <summary>Fits a cloud with known moments.</summary>
+    public void Fit(Cloud cloud, ReadOnlySpan<int> quaternions, ReadOnlySpan<double> forms, Effort effort, Density result)
+    {
+        int dimensions = FindCurved(cloud, quaternions, forms, Mixture.MostDimensions, effort, result.Frame).Count;
+        dimensions = dimensions > 0 && result.Frame.Rank <= FewCoordinates ? result.Frame.Rank : dimensions;
+        result.Frame.Turn(curved);
+        result.Mixture.SetTrivial();
+        result.Typical = -0.5 * (result.Frame.Rank - dimensions);
+        if (dimensions > 0)
+        {
+            WhitenSample();
+            result.Typical += mixtures.Fit(whitened, dimensions, effort.Iterations, result.Mixture);
+        }
+    }
+
+    private void WhitenSample()
+    {
+        sample.Particles.Pad();
+        sample.Weights.CopyTo(whitened.Weights);
+        whitened.Particles.Resize(frame!.Rank, sample.Count);
+        passes.Run(whiten, sample.Particles.Blocks, frame.Size, grain: Passes.Light);
+    }
+
+    private void Whiten(int block, Span<double> scratch, Span<double> _) =>
+        frame!.Whiten(sample.Particles.Block(block), whitened.Particles.Block(block), scratch);
+
+    internal readonly record struct Effort(int Particles, int Iterations);
+}

@@ -1,0 +1,86 @@
+using System.Buffers;
+
+namespace DaruffGen;
+
+/// <summary>Weighted particles with their mean and covariance. Whoever moves the particles brings the moments up to date.</summary>
+internal sealed class Cloud(int mostStates, int count = 0)
+{
+    private readonly double[] mean = new double[mostStates];
+    private readonly double[] covariance = new double[mostStates * mostStates];
+
+    public Ensemble Particles { get; } = new(mostStates, count);
+
+    public Weights Weights { get; } = new(Math.Max(1, count));
+
+    public int States => Particles.States;
+
+    public int Count => Particles.Count;
+
+    public Span<double> Mean => mean.AsSpan(0, States);
+
+    public Span<double> Covariance => covariance.AsSpan(0, States * States);
+
+    public void CopyTo(Cloud other)
+    {
+        Particles.CopyTo(other.Particles);
+        Weights.CopyTo(other.Weights);
+        Mean.CopyTo(other.Mean);
+        Covariance.CopyTo(other.Covariance);
+    }
+
+    /// <summary>Makes another cloud of as many equally weighted particles. Its moments are not set.</summary>
+    public void ResampleTo(Cloud other)
+    {
+        int[] chosen = ArrayPool<int>.Shared.Rent(Count);
+        Weights.Choose(0.5, chosen.AsSpan(0, Count));
+        Particles.CopyTo(other.Particles, chosen.AsSpan(0, Count));
+        other.Weights.SetEqual(Count);
+        ArrayPool<int>.Shared.Return(chosen);
+    }
+
+    /// <summary>Makes each particle without weight a copy of the first that has some, since it may be NaN or outside the model's domain.</summary>
+    public void ReplaceWeightless()
+    {
+        if (Weights.AreEqual)
+        {
+            return;
+        }
+
+        Span<double> weights = Weights.Edit()[..Count], first = stackalloc double[States];
+        Particles.Get(weights.IndexOfAnyExcept(0.0), first);
+        for (int p = 0; p < Count; p++)
+        {
+            if (weights[p] == 0)
+            {
+                Particles.Set(p, first);
+            }
+        }
+    }
+
+    /// <summary>Makes this the whole of an ensemble, or if it has more particles than wanted, a sample from all over it. Moments are not set.</summary>
+    public void Sample(Ensemble source, Weights weights, int most)
+    {
+        if (source.Count <= most)
+        {
+            source.CopyTo(Particles);
+            weights.CopyTo(Weights);
+            return;
+        }
+
+        Span<int> chosen = stackalloc int[most];
+        if (weights.AreEqual)
+        {
+            for (int i = 0; i < most; i++)
+            {
+                chosen[i] = (int)((long)i * source.Count / most);
+            }
+        }
+        else
+        {
+            weights.Choose(0.5, chosen);
+        }
+
+        source.CopyTo(Particles, chosen);
+        Weights.SetEqual(most);
+    }
+}

@@ -1,0 +1,60 @@
+namespace DaruffGen;
+
+/// <summary>What the correction knows of an estimate beyond its particles.</summary>
+internal sealed class Shape(int states)
+{
+    /// <summary>The bend, in σ, that a Gaussian may have taken before it has to be tested.</summary>
+    public const double LargestBend = 0.1;
+
+    /// <summary>Whether the correction holds the cloud: it may be far from Gaussian, and its weights unequal.</summary>
+    public bool IsCurved { get; set; }
+
+    /// <summary>How far dynamics and sensors have bent the cloud, in σ, since it was last known to be Gaussian.</summary>
+    public double UntestedBend { get; set; }
+
+    /// <summary>The factor by which common ancestors raise the variance of an average over the particles.</summary>
+    public double Inefficiency { get; set; } = 1;
+
+    public Window Window { get; } = new(states);
+
+    public HiddenSpread Hidden { get; } = new(states);
+
+    public bool MayBeCurved => IsCurved || UntestedBend > LargestBend;
+
+    public void AddBend(double bend)
+    {
+        UntestedBend += bend;
+        Window.Bend += bend;
+    }
+
+    /// <summary>Forgets all, for a cloud of equal weights that is taken to be a Gaussian of the given moments until it is tested.</summary>
+    public void Reset(ReadOnlySpan<double> mean, ReadOnlySpan<double> covariance, double untestedBend)
+    {
+        IsCurved = false;
+        UntestedBend = untestedBend;
+        Inefficiency = 1;
+        Hidden.Clear();
+        Window.OpenAt(mean, covariance);
+    }
+
+    /// <summary>How many independent particles a cloud of these weights is worth.</summary>
+    public double Worth(Weights weights) => weights.Count / (Inefficiency + weights.Count / weights.Effective - 1);
+
+    public void CopyTo(Shape other)
+    {
+        other.IsCurved = IsCurved;
+        other.UntestedBend = UntestedBend;
+        other.Inefficiency = Inefficiency;
+        Window.CopyTo(other.Window);
+        Hidden.CopyTo(other.Hidden);
+    }
+
+    public void Transfer(Archive archive, int particles)
+    {
+        IsCurved = archive.Flag(IsCurved);
+        UntestedBend = archive.Number(UntestedBend);
+        Inefficiency = archive.Number(Inefficiency);
+        Hidden.Transfer(archive);
+        Window.Transfer(archive, particles);
+    }
+}

@@ -1,0 +1,180 @@
+namespace DaruffGen;
+
+/// <summary>
+/// Takes a reading into a cloud by sequential Monte Carlo. The likelihood's power rises from 0 to 1 in the largest steps that
+/// keep half the effective sample, and after each the particles are resampled and moved. A reading that leaves half the
+/// particles effective only changes their weights.
+/// </summary>
+internal sealed class Tempering
+{
+    private const int MostStages = 1000;
+
+    // The memory of their ancestors that moves may leave in the particles, between stages and at the end; and that of moves that fail.
+    private const double StageMemory = 0.25, FinalMemory = 0.05, PoorMixing = 0.6;
+
+    // The changes of the score by process noise at which moves through the tape are as good as without it, and still work.
+    private const double SlightNoise = 0.25, BearableNoise = 1;
+
+    private readonly EnsembleTools tools;
+    private readonly DensityFit fit;
+    private readonly Target target;
+    private readonly Anchoring anchoring;
+    private readonly Rejuvenation rejuvenation;
+
+    public Tempering(EnsembleTools tools, FilterOptions options, DensityFit fit)
+    {
+        (this.tools, this.fit) = (tools, fit);
+        target = new Target(tools, options);
+        anchoring = new Anchoring(tools, fit, target);
+        rejuvenation = new Rejuvenation(tools, fit, target);
+    }
+
+    /// <summary>Whether the last reading took the particles to where the cloud that a fitted anchor stands for had none.</summary>
+    public bool Extrapolated { get; private set; }
+
+    /// <summary>Returns the log density of the reading, which is −∞ if no particle can have given it. The moments are left to be measured.</summary>
+    /// <param name="estimate">The particles and their window.</param>
+    /// <param name="reading">The reading.</param>
+    /// <param name="restart">Whether to draw the particles anew from the window's Gaussian anchor.</param>
+    public double Absorb(Estimate estimate, Reading reading, bool restart)
+    {
+        (Window window, Weights weights) = (estimate.Shape.Window, estimate.Cloud.Weights);
+        double logLikelihood = Begin(estimate, reading, restart);
+        if (double.IsNegativeInfinity(Reweighting.Highest(weights, window.Scores)))
+        {
+            return double.NegativeInfinity;
+        }
+
+        double rest = 1, memory = 0;
+        bool moved = false;
+        for (int stage = 0; rest > 0; stage++)
+        {
+            (double step, double effective) = stage < MostStages ? Reweighting.LargestPower(weights, window.Scores, rest) : (rest, 0);
+            moved = stage > 0 || step < rest || effective < weights.Count / 2.0;
+            if (moved)
+            {
+                PrepareAnchor(estimate, step, rest, memory);
+            }
+
+            logLikelihood += Reweighting.Apply(weights, window.Scores, step);
+            target.Power += step;
+            rest -= step;
+            if (moved)
+            {
+                memory = Move(estimate, isLast: rest == 0);
+            }
+        }
+
+        End(estimate, logLikelihood, moved, memory);
+        return logLikelihood;
+    }
+
+    // Returns what has to be added to the evidence of the fresh scores.
+    private double Begin(Estimate estimate, Reading reading, bool restart)
+    {
+        Window window = estimate.Shape.Window;
+        restart &= target.CanReplay(window.Tape);
+        if (!restart && !window.HasOrigins)
+        {
+            window.Close();
+            window.Scores.Resize(Target.ScoreRows, estimate.Cloud.Count);
+        }
+
+        Extrapolated = false;
+        rejuvenation.Begin();
+        target.Begin(reading, estimate.Mean, tempersTape: restart);
+        target.Power = 0;
+        if (restart)
+        {
+            anchoring.Draw(estimate);
+            return -window.LogEvidence;
+        }
+
+        target.ScoreFresh(estimate.Cloud.Particles, window.Scores);
+        return 0;
+    }
+
+    // Makes sure that there is a density to move by, and starts the window anew at the present if its tape does not serve.
+    private void PrepareAnchor(Estimate estimate, double step, double rest, double memory)
+    {
+        Window window = estimate.Shape.Window;
+        if (window.Anchor == Anchor.None || (window.Tape.Predictions > 0 && !IsWorthReplaying(estimate, step, rest, memory)))
+        {
+            anchoring.Reopen(estimate);
+            target.Power = 0;
+        }
+        else if (window.Anchor == Anchor.Particles)
+        {
+            window.Origins.Weights.SetEqual(estimate.Cloud.Count);
+        }
+
+        if (window.Anchor == Anchor.Particles)
+        {
+            anchoring.Fit(window);
+        }
+    }
+
+    private bool IsWorthReplaying(Estimate estimate, double step, double rest, double memory)
+    {
+        if (memory > PoorMixing || !target.CanReplay(estimate.Shape.Window.Tape) || HasBecomeGaussian(estimate.Cloud, step))
+        {
+            return false;
+        }
+
+        (double settled, double fresh) = anchoring.NoiseEffect(estimate);
+        return settled + (target.Power + step) * fresh <= SlightNoise || settled + (target.Power + rest) * fresh <= BearableNoise;
+    }
+
+    // Once the reading has cut a bent cloud down to a straight piece, a Gaussian holds all that the predictions had to tell.
+    // The rest of the way must lie within it: steps grow while the cloud closes in on a reading, but not while it travels to one.
+    private bool HasBecomeGaussian(Cloud cloud, double step)
+    {
+        if (target.Power == 0 || step * Math.Sqrt(target.Reading.Components) < 0.7 * target.Power)
+        {
+            return false;
+        }
+
+        tools.Moments.Measure(cloud);
+        return fit.IsGaussian(cloud, tools.Model.Quaternions, target.Reading.Function.Forms);
+    }
+
+    private double Move(Estimate estimate, bool isLast)
+    {
+        int sweeps = 8 + estimate.Shape.Window.Origins.States / 2;
+        double memory = isLast ? rejuvenation.Run(estimate, FinalMemory, 2 * sweeps) : rejuvenation.Run(estimate, StageMemory, sweeps);
+        Window window = estimate.Shape.Window;
+        if (window.Anchor == Anchor.Fitted)
+        {
+            // The log density of a Gaussian in d dimensions scatters by √(d/2).
+            double margin = 8 + 3 * Math.Sqrt(window.Origins.States / 2.0);
+            Extrapolated |= rejuvenation.MeanAnchorDensity() < window.Density.Typical - margin;
+        }
+
+        return memory;
+    }
+
+    private void End(Estimate estimate, double logLikelihood, bool moved, double memory)
+    {
+        Window window = estimate.Shape.Window;
+        estimate.Cloud.ReplaceWeightless();
+        if (moved && (window.Tape.IsHalfFull || (window.Tape.Predictions > 0 && (memory > PoorMixing || IsNoisy(estimate)))))
+        {
+            anchoring.Reopen(estimate);
+            return;
+        }
+
+        for (int block = 0; block < window.Scores.Blocks && window.HasOrigins; block++)
+        {
+            Vectors.AddScaled(window.Scores.Row(block, Target.Settled), target.Power, window.Scores.Row(block, Target.Fresh));
+        }
+
+        window.LogEvidence += logLikelihood;
+        target.Record(window);
+    }
+
+    private bool IsNoisy(Estimate estimate)
+    {
+        (double settled, double fresh) = anchoring.NoiseEffect(estimate);
+        return settled + target.Power * fresh > SlightNoise;
+    }
+}

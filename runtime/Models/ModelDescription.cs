@@ -1,0 +1,55 @@
+using System.ComponentModel;
+
+namespace DaruffGen.CompilerServices;
+
+/// <summary>What the filters need of one instance of a model.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ModelDescription
+{
+    /// <summary>The full name of the class, which identifies it in saved filters.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The length of the state.</summary>
+    public required int States { get; init; }
+
+    /// <summary>The order of the generated polynomials.</summary>
+    public required int Order { get; init; }
+
+    /// <summary>The states that are angles.</summary>
+    public int[] Angles { get; init; } = [];
+
+    /// <summary>The first states of the unit quaternions.</summary>
+    public int[] Quaternions { get; init; } = [];
+
+    /// <summary>Null if the state does not move.</summary>
+    public Equations? Dynamics { get; init; }
+
+    /// <summary>Whether the dynamics give the next state rather than a rate.</summary>
+    public bool Discrete { get; init; }
+
+    /// <summary>Writes the process noise, given the time, the step and the state.</summary>
+    public Action<double, double, ReadOnlySpan<double>, Span<double>>? ProcessNoise { get; init; }
+
+    /// <summary>Whether <see cref="ProcessNoise"/> uses the time.</summary>
+    public bool NoiseDependsOnTime { get; init; }
+
+    /// <summary>Whether <see cref="ProcessNoise"/> may use the state.</summary>
+    public bool NoiseDependsOnState { get; init; } = true;
+
+    /// <summary>Lists the <see cref="MeasurementAttribute"/> methods, so that a saved filter can name them.</summary>
+    public Func<Equations[]>? Measurements { get; init; }
+
+    /// <summary>Lists the <see cref="LikelihoodAttribute"/> methods.</summary>
+    public Func<LogDensity[]>? Likelihoods { get; init; }
+
+    /// <summary>A hash of the generated kernels, or zero.</summary>
+    public ulong Fingerprint { get; init; }
+
+    internal bool IsFlat => Angles.Length + Quaternions.Length == 0;
+
+    /// <summary>Makes a sensor of this model.</summary>
+    public Sensor CreateSensor(Equations equations, ReadOnlySpan<double> noise) => new(this, equations, noise);
+
+    /// <summary>Makes a sensor of this model.</summary>
+    public Sensor CreateSensor(LogDensity density) => new(this, density);
+}

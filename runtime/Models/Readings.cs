@@ -1,0 +1,39 @@
+using DaruffGen.CompilerServices;
+
+namespace DaruffGen;
+
+/// <summary>One reusable <see cref="Reading"/> for each sensor method of a model. Their numbers follow the generated code, so they can be saved.</summary>
+internal sealed class Readings(ModelDescription model)
+{
+    private readonly List<SensorFunction> functions =
+    [
+        .. (model.Measurements?.Invoke() ?? []).Select(SensorFunction.Of),
+        .. (model.Likelihoods?.Invoke() ?? []).Select(SensorFunction.Of),
+    ];
+
+    private readonly Dictionary<int, Reading> readings = [];
+
+    public Reading this[int number] => readings.TryGetValue(number, out Reading? reading) ? reading : readings[number] = new Reading(functions[number]);
+
+    /// <summary>The number of a method. A model that lists none has them numbered as they come.</summary>
+    public int NumberOf(SensorFunction function)
+    {
+        for (int number = 0; number < functions.Count; number++)
+        {
+            if (functions[number].Kernel == function.Kernel)
+            {
+                return number;
+            }
+        }
+
+        functions.Add(function);
+        return functions.Count - 1;
+    }
+
+    public Reading Take(Sensor sensor, ReadOnlySpan<double> measurement, double time)
+    {
+        Reading reading = this[NumberOf(sensor.Function)];
+        reading.Take(sensor, measurement, time);
+        return reading;
+    }
+}
