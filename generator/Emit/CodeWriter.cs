@@ -86,8 +86,12 @@ internal sealed class CodeWriter
 
     public static string Literal(string value) => SymbolDisplay.FormatLiteral(value, quote: true);
 
-    /// <summary>The 64-bit FNV-1a hash of all that has been written.</summary>
-    public ulong Hash() => text.ToString().Aggregate(0xCBF29CE484222325, (hash, character) => (hash ^ character) * 0x100000001B3);
+    /// <summary>The 64-bit FNV-1a hash of the code so far. It leaves out the lines of messages, which change when the user's code only moves.</summary>
+    public ulong Hash() => text.ToString().Split('\n')
+        .Select(line => line.TrimStart())
+        .Where(line => !line.StartsWith("\"", StringComparison.Ordinal))
+        .SelectMany(line => line)
+        .Aggregate(0xCBF29CE484222325, (hash, character) => (hash ^ character) * 0x100000001B3);
 
     /// <summary>Writes text, which may hold several lines.</summary>
     public CodeWriter Line(string lines)

@@ -4,8 +4,8 @@ namespace DaruffGen;
 
 /// <summary>
 /// Finds the few directions in which a cloud is not Gaussian. The candidates are each state, what is left of each state given
-/// all others, and any that the caller knows. Pairs of them are tested for third and fourth moments that chance does not explain:
-/// a curve shows as a thin direction that follows the square of a long one.
+/// all others, and any that the caller knows. They are tested for third and fourth moments that chance does not explain. A curve
+/// shows as a thin direction that follows the square of a long one; the thin one need not be a candidate.
 /// </summary>
 internal sealed class CurvedDirections
 {
@@ -20,7 +20,6 @@ internal sealed class CurvedDirections
     private readonly double[] offered;
     private readonly double[] candidates;
     private readonly double[] scaled;
-    private readonly double[] centres;
     private readonly double[] spread;
     private Cloud? cloud;
     private int offers;
@@ -34,7 +33,6 @@ internal sealed class CurvedDirections
         candidates = new double[most * mostStates];
         scaled = new double[most * mostStates];
         spread = new double[most * mostStates];
-        centres = new double[most];
     }
 
     private int Rank => cloud!.States;
@@ -54,12 +52,16 @@ internal sealed class CurvedDirections
         {
             before = found.Count;
             ChooseCandidates(found);
-            if (FindPair(found.Count) is (int first, int second))
+            Span<double> moments = passes.Run(sum, cloud.Particles.Blocks, Rank + 2 * count, count * (Rank + count));
+            (int first, int second, double pairEvidence) = FindPair(moments, found.Count);
+            (int along, double curveEvidence) = FindCurve(moments, found);
+            if (Math.Max(pairEvidence, curveEvidence) > 1)
             {
-                found.Add(Candidate(first), LeastNovelty);
+                bool isPair = pairEvidence >= curveEvidence;
+                found.Add(Candidate(isPair ? first : along), LeastNovelty);
                 if (found.Count < most)
                 {
-                    found.Add(Candidate(second), LeastNovelty);
+                    found.Add(isPair ? Candidate(second) : moments[(along * (Rank + count))..], LeastNovelty);
                 }
             }
         }
@@ -101,44 +103,69 @@ internal sealed class CurvedDirections
             double scale = 1 / Math.Sqrt(Vectors.Dot(Candidate(i), itsSpread));
             Vectors.Scale(own, scale, Candidate(i));
             Vectors.Scale(itsSpread, scale, itsSpread);
-            centres[i] = Vectors.Dot(own, cloud.Mean);
         }
     }
 
-    // The pair with the least likely moment. Under a Gaussian of correlation ρ, a·b² has the mean 0 and the variance 2 + 4ρ²,
-    // and a²·b² has the mean 1 + 2ρ² and the variance 4 + 16ρ² + 4ρ⁴, once a and b are standardised in the sample.
+    // The pair with the least likely moment, and its evidence, which is above 1 if chance does not explain it. Under a Gaussian of
+    // correlation ρ, a²·b has the mean 0 and the variance 2 + 4ρ², and a²·b² the mean 1 + 2ρ² and the variance 4 + 16ρ² + 4ρ⁴.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int First, int Second)? FindPair(int known)
+    private (int First, int Second, double Evidence) FindPair(ReadOnlySpan<double> moments, int known)
     {
-        Span<double> moments = passes.Run(sum, cloud!.Particles.Blocks, 3 * count, 2 * count * count);
-        double tests = 1.5 * count * count, threshold = 2 * Math.Log(tests / FalseAlarms) / cloud.Weights.Effective;
-        (int, int)? best = null;
+        (int First, int Second, double Surprise) best = default;
         for (int i = 0; i < count; i++)
         {
+            ReadOnlySpan<double> row = moments[(i * (Rank + count))..];
             for (int j = i < known ? known : 0; j < count; j++)
             {
-                double correlation = Vectors.Dot(scaled.AsSpan(i * Rank, Rank), spread.AsSpan(j * Rank)), square = correlation * correlation;
-                double third = moments[2 * i * count + j], fourth = j > i ? 0 : moments[(2 * i + 1) * count + j] - 1 - 2 * square;
+                ReadOnlySpan<double> other = scaled.AsSpan(j * Rank, Rank);
+                double correlation = Vectors.Dot(other, spread.AsSpan(i * Rank)), square = correlation * correlation;
+                double third = Vectors.Dot(other, row), fourth = j > i ? 0 : row[Rank + j] - 1 - 2 * square;
                 double surprise = Math.Max(third * third / (2 + 4 * square), fourth * fourth / (4 + 16 * square + 4 * square * square));
-                (best, threshold) = surprise > threshold * (1 + 1e-9) ? ((i, j), surprise) : (best, threshold);
+                best = surprise > best.Surprise * (1 + 1e-9) ? (i, j, surprise) : best;
             }
         }
 
-        return best;
+        double bound = 2 * Math.Log(1.5 * count * count / FalseAlarms);
+        return (best.First, best.Second, best.Surprise * cloud!.Weights.Effective / bound);
     }
 
+    // The candidate whose square some direction follows most. Across the candidate, the third moments make a chi-square,
+    // whose tail is bounded as by Laurent and Massart (2000).
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Along, double Evidence) FindCurve(ReadOnlySpan<double> moments, Basis found)
+    {
+        (int Along, double Surprise) best = default;
+        for (int i = 0; i < count; i++)
+        {
+            ReadOnlySpan<double> thirds = moments.Slice(i * (Rank + count), Rank);
+            double surprise = Vectors.Dot(thirds, thirds);
+
+            // Two directions that have both been found are not news.
+            for (int other = i < found.Count ? 0 : i; other < (i < found.Count ? found.Count : i + 1); other++)
+            {
+                surprise -= Math.Pow(Vectors.Dot(thirds, Candidate(other)), 2);
+            }
+
+            best = surprise > best.Surprise * (1 + 1e-9) ? (i, surprise) : best;
+        }
+
+        double rarity = Math.Log(count / FalseAlarms), bound = Rank + 2 * Math.Sqrt(Rank * rarity) + 2 * rarity;
+        return (best.Along, best.Surprise / 2 * cloud!.Weights.Effective / bound);
+    }
+
+    // For each candidate, the means of its square times each coordinate, and times the squares of the candidates up to itself.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sum(int block, Span<double> scratch, Span<double> sums)
     {
-        Span<double> values = scratch.Rows(0, count), squares = scratch.Rows(count, count), weighted = scratch.Rows(2 * count, count);
-        Block.Transform(scaled, cloud!.Particles.Block(block), values);
-        Block.Subtract(values, centres.AsSpan(0, count), values);
+        Span<double> y = scratch.Rows(0, Rank), squares = scratch.Rows(Rank, count), weighted = scratch.Rows(Rank + count, count);
+        Block.Subtract(cloud!.Particles.Block(block), cloud.Mean, y);
+        Block.Transform(scaled, y, squares);
         for (int i = 0; i < count; i++)
         {
-            Block.Scale(values.Row(i), values.Row(i), squares.Row(i));
+            RowOperations.Multiply(ref squares.Row(i)[0], ref squares.Row(i)[0], ref squares.Row(i)[0]);
         }
 
         Block.Scale(squares, cloud.Weights.Row(block), weighted);
-        CrossSums.Add(weighted, scratch.Rows(0, 2 * count), sums, symmetric: true);
+        CrossSums.Add(weighted, scratch.Rows(0, Rank + count), sums, symmetric: true);
     }
 }

@@ -4,7 +4,7 @@ namespace DaruffGen;
 internal sealed class DensityFit
 {
     /// <summary>The most particles and iterations of a density that stands in for the cloud, and of one that only proposes moves.</summary>
-    public static readonly Effort Faithful = new(16_384, 20), Quick = new(2_560, 5);
+    public static readonly Effort Faithful = new(16_384, 20), Quick = new(1_280, 5);
 
     // With this few coordinates, a curved cloud is taken to be curved in all.
     private const int FewCoordinates = 3;

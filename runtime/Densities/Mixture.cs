@@ -77,6 +77,28 @@ internal sealed class Mixture
         return true;
     }
 
+    /// <summary>Adds a light, wide component about the origin, if there is room.</summary>
+    public void AddTails()
+    {
+        const double Weight = 0.08, Variance = 3;
+        int c = Dimensions;
+        if (c == 0 || Components == MostComponents)
+        {
+            return;
+        }
+
+        for (int k = 0; k < Components; k++)
+        {
+            weights[k] *= 1 - Weight;
+            quadratics[k * Features] += Math.Log(1 - Weight);
+        }
+
+        Span<double> covariance = stackalloc double[c * c];
+        Matrices.Identity(covariance, c);
+        Vectors.Scale(covariance, Variance, covariance);
+        TryAdd(Weight, stackalloc double[c], covariance);
+    }
+
     /// <summary>Writes the features of a block whose first rows are the coordinates.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteFeatures(Span<double> y, Span<double> features)

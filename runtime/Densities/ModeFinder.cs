@@ -26,8 +26,19 @@ internal sealed class ModeFinder(EnsembleTools tools)
         return [.. modeOf.Distinct().Select(mode => Describe(cloud, density, modeOf, mode)).OrderByDescending(mode => mode.Weight)];
     }
 
+    // The plane of a quaternion's coordinates crowds together what lies far from its centre.
+    private static void AddSlant(Span<double> quaternions, ReadOnlySpan<double> centre, Span<double> heights)
+    {
+        Span<double> cosines = stackalloc double[Block.Lanes];
+        Block.Transform(centre, quaternions, cosines);
+        for (int lane = 0; lane < Block.Lanes; lane++)
+        {
+            heights[lane] += Math.Log(Math.Abs(cosines[lane]) + 0.01);
+        }
+    }
+
     // Visits each block with its components' shares and the log density of the mixture.
-    private static void Visit(Cloud cloud, Density density, Action<int, Span<double>, Span<double>> visit)
+    private void Visit(Cloud cloud, Density density, Action<int, Span<double>, Span<double>> visit)
     {
         Mixture mixture = density.Mixture;
         double[] y = new double[density.Frame.Rank * Block.Lanes], scratch = new double[cloud.States * Block.Lanes];
@@ -38,11 +49,16 @@ internal sealed class ModeFinder(EnsembleTools tools)
             density.Frame.Whiten(cloud.Particles.Block(block), y, scratch);
             mixture.WriteFeatures(y, features);
             mixture.Evaluate(features, shares, heights);
+            foreach (int first in tools.Model.Quaternions)
+            {
+                AddSlant(cloud.Particles.Block(block).Rows(first, 4), density.Frame.Centre.Slice(first, 4), heights);
+            }
+
             visit(block, shares, heights);
         }
     }
 
-    private static int[] Group(Cloud cloud, Density density)
+    private int[] Group(Cloud cloud, Density density)
     {
         int count = density.Mixture.Components;
         double[,] overlaps = new double[count, count], levels = new double[count, count];

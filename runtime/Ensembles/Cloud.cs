@@ -28,6 +28,21 @@ internal sealed class Cloud(int mostStates, int count = 0)
         Covariance.CopyTo(other.Covariance);
     }
 
+    /// <summary>Makes this the particles of some blocks of an ensemble, and returns their weight. Moments are not set.</summary>
+    public double TakeBlocks(Ensemble source, Weights weights, int first, int end)
+    {
+        Particles.Resize(source.States, Math.Min(source.Count, end * Block.Lanes) - first * Block.Lanes);
+        Weights.SetEqual(Count);
+        Weights.Edit();
+        for (int block = first; block < end; block++)
+        {
+            source.Block(block).CopyTo(Particles.Block(block - first));
+            weights.Row(block).CopyTo(Weights.Row(block - first));
+        }
+
+        return Weights.Normalize();
+    }
+
     /// <summary>Makes another cloud of as many equally weighted particles. Its moments are not set.</summary>
     public void ResampleTo(Cloud other)
     {
@@ -36,6 +51,19 @@ internal sealed class Cloud(int mostStates, int count = 0)
         Particles.CopyTo(other.Particles, chosen.AsSpan(0, Count));
         other.Weights.SetEqual(Count);
         ArrayPool<int>.Shared.Return(chosen);
+    }
+
+    /// <summary>Takes the weight from the particles that are not finite, and returns the share of it that is left.</summary>
+    public double DropLost()
+    {
+        Span<double> weights = Weights.Edit(), state = stackalloc double[States];
+        for (int p = 0; p < Count; p++)
+        {
+            Particles.Get(p, state);
+            weights[p] = Vectors.IsFinite(state) ? weights[p] : 0;
+        }
+
+        return Weights.Normalize();
     }
 
     /// <summary>Makes each particle without weight a copy of the first that has some, since it may be NaN or outside the model's domain.</summary>

@@ -10,10 +10,14 @@ internal sealed class Ensemble
 
     private const int Lanes = DaruffGen.Block.Lanes;
 
+    private readonly int mostStates;
     private AlignedBuffer values;
 
+    /// <param name="states">The rows of a block. Room is kept for this many whatever the size, so that fewer and then more allocate nothing.</param>
+    /// <param name="count">The number of particles.</param>
     public Ensemble(int states = 0, int count = 0)
     {
+        mostStates = states;
         (States, Count) = (states, count);
         values = new AlignedBuffer(Length);
     }
@@ -48,7 +52,7 @@ internal sealed class Ensemble
         (States, Count) = (states, count);
         if (values.Span.Length < Length)
         {
-            values = new AlignedBuffer(Length);
+            values = new AlignedBuffer(Blocks * Lanes * Math.Max(states, mostStates));
         }
     }
 

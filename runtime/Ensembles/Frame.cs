@@ -86,6 +86,17 @@ internal sealed class Frame(int capacity)
         Keep(Rank);
     }
 
+    /// <summary>Adds to a basis the directions of y that some combinations of the states depend on.</summary>
+    public void AddCombinations(ReadOnlySpan<double> forms, Basis basis)
+    {
+        Span<double> direction = stackalloc double[Rank];
+        for (int first = 0; first < forms.Length; first += Size)
+        {
+            Matrices.Multiply(forms.Slice(first, Size), Root, Size, direction);
+            basis.Add(direction);
+        }
+    }
+
     /// <summary>Drops all but the first coordinates.</summary>
     public void Keep(int rank)
     {

@@ -103,11 +103,16 @@ internal sealed class Weights
         }
     }
 
-    public void Transfer(Archive archive)
+    public void Transfer(Archive archive, int count)
     {
-        if (archive.Flag(AreEqual))
+        bool equal = archive.Flag(AreEqual);
+        if (equal || Count != count)
         {
-            SetEqual(Count);
+            SetEqual(count);
+        }
+
+        if (equal)
+        {
             return;
         }
 

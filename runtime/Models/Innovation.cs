@@ -93,6 +93,15 @@ internal sealed class Innovation(int states, Reading reading)
             : new ExpansionException($"Sensor '{equations.Name}' failed at the estimate: {cause}.");
     }
 
+    /// <summary>Keeps the line that has just been linearised, but takes the residual at another point of it.</summary>
+    public void Slide(ReadOnlySpan<double> offset)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            residual[i] -= Vectors.Dot(offset, jacobian.AsSpan(i * states));
+        }
+    }
+
     /// <summary>Sets the linearised sensor against a covariance.</summary>
     public void Compare(ReadOnlySpan<double> covariance)
     {

@@ -47,6 +47,8 @@ public sealed class ModelDescription
 
     internal bool IsFlat => Angles.Length + Quaternions.Length == 0;
 
+    internal bool IsOnManifold(int state) => Angles.AsSpan().Contains(state) || Quaternions.AsSpan().ContainsAnyInRange(state - 3, state);
+
     /// <summary>Makes a sensor of this model.</summary>
     public Sensor CreateSensor(Equations equations, ReadOnlySpan<double> noise) => new(this, equations, noise);
 

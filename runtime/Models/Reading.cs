@@ -104,6 +104,39 @@ internal sealed class Reading(SensorFunction function)
         }
     }
 
+    /// <summary>
+    /// Makes this the average of itself and a repetition, if the other is one: Gaussian, of the same quantity and with the same
+    /// noise. The two likelihoods, each to its power, are then this one to the sum of the powers.
+    /// </summary>
+    public bool TryMerge(double power, Reading other, double otherPower)
+    {
+        bool repeats = IsGaussian && other.IsGaussian && function.Equations!.Quaternions.Length == 0
+            && Uniforms.SequenceEqual(other.uniforms) && Whitener.SequenceEqual(other.whitener);
+        if (!repeats)
+        {
+            return false;
+        }
+
+        Span<double> difference = stackalloc double[size], whitened = stackalloc double[size];
+        Vectors.Combine(difference, 1, other.values, -1, values);
+        difference.Replace(double.NaN, 0);
+        foreach (int angle in function.Equations!.Angles)
+        {
+            // Two angles are one only for particles that wrap both alike, and those that do not must have no chance.
+            difference[angle] = DaMath.WrapAngle(difference[angle]);
+            if (Math.Abs(difference[angle]) + 8 / whitener[angle * size + angle] > Math.PI && !double.IsNaN(values[angle]))
+            {
+                return false;
+            }
+        }
+
+        double share = otherPower / (power + otherPower);
+        Matrices.MultiplyTransposed(whitener, difference, size, whitened);
+        Vectors.AddScaled(values, share, difference);
+        LogPeak += share * (other.LogPeak - LogPeak) - 0.5 * share * (1 - share) * Vectors.Dot(whitened, whitened);
+        return true;
+    }
+
     /// <summary>y − h(x) for a block of states, with angles wrapped, y on the side of each predicted quaternion, and zero where y is missing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Residuals(Span<double> states, Span<double> residuals, Span<double> scratch)

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace DaruffGen;
@@ -15,7 +14,7 @@ internal sealed class Passes(Workers workers) : IJob
     /// <summary>The least blocks in a group, for work that is worth another thread and for work that is little more than reading.</summary>
     public const int Heavy = 16, Light = 128;
 
-    private const int MostGroups = 64;
+    private const int MostGroups = 64, LeastTotals = 8192;
 
     private BlockWork? work;
     private int blocks;
@@ -35,7 +34,8 @@ internal sealed class Passes(Workers workers) : IJob
         int groups = (blocks + group - 1) / group;
         if (totals.Length < groups * sums)
         {
-            totals = new double[BitOperations.RoundUpToPowerOf2((uint)(groups * sums))];
+            // Mixtures of any size soon fit, so that a step allocates nothing.
+            totals = new double[Math.Max(LeastTotals, 4L * groups * sums)];
         }
 
         workers.Run(this, groups);

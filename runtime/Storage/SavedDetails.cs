@@ -37,6 +37,7 @@ internal static class SavedDetails
         estimate.Cloud.Particles.Pad();
         estimate.Cloud.Weights.SetEqual(estimate.Cloud.Count);
         estimate.Shape.Reset(estimate.Mean, estimate.Covariance, untestedBend: 1);
+        estimate.Shape.Error.Clear();
     }
 
     private static void Transfer(Archive archive, Estimate estimate)
@@ -45,7 +46,7 @@ internal static class SavedDetails
         if (estimate.HasParticles)
         {
             archive.Numbers(estimate.Cloud.Covariance);
-            estimate.Cloud.Weights.Transfer(archive);
+            estimate.Cloud.Weights.Transfer(archive, estimate.Cloud.Count);
             estimate.Shape.Transfer(archive, estimate.Cloud.Count);
         }
     }

@@ -111,8 +111,8 @@ internal abstract class Motion
     public virtual bool IsPlausible(ReadOnlySpan<double> rows, int stride) => true;
 
     /// <summary>The error for a motion that failed, with its cause if that is known.</summary>
-    public static ArithmeticException Diverged(string description, string? cause, bool finite) => new(
-        $"{description} diverged: " + (cause ?? (finite
+    public static ArithmeticException Diverged(string description, string? cause, bool finite, string where = "") => new(
+        $"{description} diverged{where}: " + (cause ?? (finite
             ? "the steps cannot follow it. The equations may blow up there, or a fixed step may be too long"
             : "a value is not finite. Check the model's parameters and domain, or shorten a fixed step")) + ".");
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -52,7 +53,7 @@ internal sealed class ParticleSystem : OdeSystem
         int n = motion.States, k = motion.Coordinates;
         Span<double> starts = stackalloc double[Batch * k];
         Matrices.MultiplyTransposed(states, motion.Equations.Forms, n, starts);
-        if ((motion.Losses == Losses.None || Vectors.IsFinite(starts)) && TryIntegrate(starts))
+        if (Vectors.IsFinite(starts) && TryIntegrate(starts))
         {
             for (int lane = 0; lane < Batch; lane++)
             {
@@ -73,7 +74,7 @@ internal sealed class ParticleSystem : OdeSystem
     {
         if (!TryIntegrateAlone(motion.Start))
         {
-            throw Failure();
+            throw Failure(motion.Start, "");
         }
 
         for (int row = 0; row < motion.Rows; row++)
@@ -140,11 +141,6 @@ internal sealed class ParticleSystem : OdeSystem
 
     private void MoveAlone(Span<double> start, Span<double> state)
     {
-        if (motion.Losses == Losses.None)
-        {
-            throw Failure();
-        }
-
         bool wasLost = !Vectors.IsFinite(start);
         if (!wasLost && TryIntegrateAlone(start))
         {
@@ -153,7 +149,14 @@ internal sealed class ParticleSystem : OdeSystem
         }
 
         bool outside = wasLost || (Evidence.Contains(double.NaN) && !Evidence.ContainsAny(double.PositiveInfinity, double.NegativeInfinity));
-        state.Fill(outside || motion.Losses == Losses.Any ? double.NaN : throw Failure());
+        if (motion.Losses == Losses.Any || (outside && motion.Losses == Losses.OutsideDomain))
+        {
+            state.Fill(double.NaN);
+            return;
+        }
+
+        string particle = string.Join(", ", state.ToArray().Select(value => value.ToString("G4", CultureInfo.InvariantCulture)));
+        throw Failure(start, $" for the particle at ({particle})");
     }
 
     // The start is overwritten.
@@ -173,7 +176,12 @@ internal sealed class ParticleSystem : OdeSystem
         }
     }
 
-    private ArithmeticException Failure() => Motion.Diverged(motion.Description, motion.Kernel.Explain(Evidence), Vectors.IsFinite(Evidence));
+    private ArithmeticException Failure(ReadOnlySpan<double> start, string where)
+    {
+        bool finite = Vectors.IsFinite(Evidence);
+        string? cause = motion.Kernel.Explain(Evidence) ?? (finite ? null : Diagnosis.Explain(motion.Equations, motion.Prepared, start));
+        return Motion.Diverged(motion.Description, cause, finite, where);
+    }
 
     private bool TryIntegrateAlone(ReadOnlySpan<double> start)
     {

@@ -12,59 +12,77 @@ internal sealed class Anchoring(EnsembleTools tools, DensityFit fit, Target targ
     private readonly Frame frame = new(tools.States);
     private readonly Basis basis = new(tools.States);
     private readonly Ensemble spare = new();
-    private readonly Ensemble trialOrigins = new();
+    private readonly Ensemble trialOrigins = new(tools.States);
     private readonly Ensemble trialStates = new();
     private readonly Ensemble trialScores = new();
 
     private ReadOnlySpan<double> Forms => target.Reading.Function.Forms;
 
-    /// <summary>Draws all particles anew from a Gaussian anchor, and takes them to the present.</summary>
+    /// <summary>Draws all particles anew from a Gaussian anchor, made wider by the target's factor, and takes them to the present.</summary>
     public void Draw(Estimate estimate)
     {
         (Window window, HiddenSpread hidden) = (estimate.Shape.Window, estimate.Shape.Hidden);
-        Density density = window.Density;
-        density.Frame.Set(window.Mean, window.Covariance, window.Anchor == Anchor.Prior ? [] : model.Quaternions);
-        density.Mixture.SetTrivial();
-        hidden.Discard();
-        if (window.Tape.Predictions == 0)
+        Frame anchor = SetAnchor(estimate);
+        basis.Clear(anchor.Rank);
+
+        // Where no noise will end the window, it has to hold all that later predictions involve.
+        AddShown(estimate, anchor, basis, throughPredictions: window.Tape.Predictions > 0 || model.ProcessNoise is null);
+        target.AddSeen(window.Tape, anchor, basis);
+        hidden.Take(anchor, basis, null);
+        if (!target.TryFollow(window.Tape, hidden))
         {
-            basis.Clear(density.Frame.Rank);
-            hidden.Take(density.Frame, basis);
+            SetAnchor(estimate);
         }
 
-        int d = density.Frame.Rank;
-        using var standard = new Scratch(d * d + d);
-        standard.Span.Clear();
-        Matrices.Identity(standard.Span, d);
+        int d = anchor.Rank;
+        using var scratch = new Scratch(d * d + d);
+        Span<double> root = scratch.Span[..(d * d)], mean = scratch.Span[(d * d)..];
+        mean.Clear();
+        Matrices.Identity(root, d);
+        Vectors.Scale(root, target.Width, root);
         window.Origins.Particles.Resize(d, estimate.Cloud.Count);
-        tools.Gaussian.Fill(window.Origins, standard.Span[(d * d)..], standard.Span[..(d * d)], estimate.Draws.Next());
+        tools.Gaussian.Fill(window.Origins, mean, root, estimate.Draws.Next());
         window.MarkOrigins(window.Anchor);
         estimate.Cloud.Weights.SetEqual(estimate.Cloud.Count);
         estimate.Shape.Inefficiency = 1;
         target.Replay(window, window.Origins.Particles, estimate.Cloud.Particles, window.Scores, estimate.Draws);
+        estimate.Cloud.DropLost();
+    }
+
+    /// <summary>
+    /// Hides what is Gaussian in the present particles and unseen by the reading in hand. Returns whether there was any; the
+    /// particles then no longer follow from their origins.
+    /// </summary>
+    public bool Hide(Estimate estimate)
+    {
+        Cloud cloud = estimate.Cloud;
+        if (target.Reading.Function.Coordinates == n)
+        {
+            return false;
+        }
+
+        tools.Moments.Measure(cloud);
+        Basis shown = fit.FindCurved(cloud, model.Quaternions, Forms, Mixture.MostDimensions, DensityFit.Faithful, frame);
+        if (shown.Count == Mixture.MostDimensions)
+        {
+            // The search stopped before it had shown the rest to be Gaussian.
+            AddShown(estimate, frame, shown, throughPredictions: true);
+        }
+
+        AddShown(estimate, frame, shown, throughPredictions: false);
+        target.AddSeen(null, frame, shown);
+        return estimate.Shape.Hidden.Take(frame, shown, cloud.Particles);
     }
 
     /// <summary>Starts the window anew at the present particles.</summary>
     public void Reopen(Estimate estimate)
     {
-        (Cloud cloud, Shape shape) = (estimate.Cloud, estimate.Shape);
-        cloud.ReplaceWeightless();
-        if (!shape.Hidden.AllInvolved)
-        {
-            tools.Moments.Measure(cloud);
-            Basis curved = fit.FindCurved(cloud, model.Quaternions, Forms, Mixture.MostDimensions, DensityFit.Faithful, frame);
-            shape.Hidden.Take(frame, curved);
-            shape.Hidden.Strip(cloud.Particles, frame);
-        }
-
-        shape.Window.OpenAt(cloud);
-        for (int block = 0; block < cloud.Particles.Blocks; block++)
-        {
-            shape.Window.Scores.Row(block, Target.Settled).Clear();
-        }
+        estimate.Cloud.ReplaceWeightless();
+        Hide(estimate);
+        estimate.Shape.Window.OpenAt(estimate.Cloud);
     }
 
-    /// <summary>Fits an anchor of particles, whose weights are set, and puts the origins in its coordinates.</summary>
+    /// <summary>Fits an anchor of particles, and puts the origins in its coordinates.</summary>
     public void Fit(Window window)
     {
         Cloud origins = window.Origins;
@@ -100,6 +118,27 @@ internal sealed class Anchoring(EnsembleTools tools, DensityFit fit, Target targ
         window.Origins.Particles.CopyTo(trialOrigins, chosen);
         target.Replay(window, trialOrigins, trialStates, trialScores, estimate.Draws);
         return (MeanChange(window.Scores, chosen, Target.Settled), MeanChange(window.Scores, chosen, Target.Fresh));
+    }
+
+    private Frame SetAnchor(Estimate estimate)
+    {
+        Window window = estimate.Shape.Window;
+        window.Density.Frame.Set(window.Mean, window.Covariance, window.Anchor == Anchor.Prior ? [] : model.Quaternions);
+        window.Density.Mixture.SetTrivial();
+        estimate.Shape.Hidden.Clear();
+        return window.Density.Frame;
+    }
+
+    // Angles and quaternions are never hidden.
+    private void AddShown(Estimate estimate, Frame states, Basis shown, bool throughPredictions)
+    {
+        for (int i = 0; i < n; i++)
+        {
+            if (throughPredictions ? estimate.Shape.Hidden.Involved[i] : model.IsOnManifold(i))
+            {
+                shown.Add(states.Root[(i * states.Rank)..]);
+            }
+        }
     }
 
     // A particle that crosses the edge of what is possible counts as a change of several units.

@@ -16,7 +16,7 @@ internal sealed class Bending(ModelDescription model)
 
     private readonly Frame frame = new(model.States);
 
-    /// <summary>The root mean square bend, in σ, of some equally weighted particles whose moments are known.</summary>
+    /// <summary>The root mean square bend, in σ, of some particles of clouds whose moments are known.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Measure(Cloud before, Cloud after)
     {

@@ -8,9 +8,6 @@ namespace DaruffGen;
 /// </summary>
 internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options, FlowUpdate flow) : IUpdate
 {
-    // In σ: of the noise for a departure, and of the prior for a displacement.
-    private const double LargestDeparture = 0.1, LargestDisplacement = 0.1;
-
     // With fewer effective particles, the error of the mean is above a quarter of σ.
     private const double LeastEffective = 16;
 
@@ -18,7 +15,8 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
     private readonly Innovations innovations = new(tools.States);
     private readonly Dictionary<Reading, EnsembleInnovation> ensembleInnovations = [];
     private readonly Straightness straightness = new(tools.States);
-    private readonly double[] noShift = new double[tools.States];
+
+    private FlowCheck FlowCheck => field ??= new FlowCheck(model, straightness);
 
     private DensityFit Fit => field ??= new DensityFit(tools);
 
@@ -28,28 +26,44 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
     {
     }
 
-    public UpdateResult Update(Estimate from, Estimate next, Reading reading) =>
-        from.Shape.IsCurved ? UpdateCurved(from, next, reading) : UpdateGaussian(from, next, reading);
+    public UpdateResult Update(Estimate from, Estimate next, Reading reading)
+    {
+        UpdateResult result = from.Shape.IsCurved ? UpdateCurved(from, next, reading) : UpdateGaussian(from, next, reading);
+        if (!result.Applies)
+        {
+            return result with { Exhausted = result.Exhausted || from.Shape.Error.IsLarge };
+        }
+
+        // A reading that exhausts the sample says so even if it leaves little of that error.
+        bool exhausted = next.Shape.Error.IsLarge;
+        next.Shape.Error.Narrow(from.Covariance, next.Covariance);
+        return result with { Exhausted = result.Exhausted || exhausted };
+    }
 
     // The chi-square distribution of m degrees exceeds this with a probability of about 1e-4.
     private static bool IsSurprising(in UpdateResult result) => result.Nis > result.Components + 4 * Math.Sqrt(2.0 * result.Components) + 8;
+
+    // A start as wide as the reading is far finds what lies in the prior's tails. A likelihood does not say how far it is.
+    private static double WidthFor(in UpdateResult result, Reading reading) => reading.Function.IsLikelihood
+        ? Math.Pow(2, 1.0 / reading.Function.Coordinates)
+        : result.Nis > 0 ? Math.Clamp(Math.Sqrt(result.Nis / result.Components) / 1.5, 1, 3.5) : 1;
 
     private UpdateResult UpdateGaussian(Estimate from, Estimate next, Reading reading)
     {
         bool gaussian = !from.Shape.MayBeCurved || IsGaussian(from.Cloud, reading);
         next.Shape.UntestedBend = from.Shape.MayBeCurved ? 0 : from.Shape.UntestedBend;
         double departure = gaussian ? Departure(from, reading) : double.NaN;
-        bool straight = departure <= LargestDeparture;
+        bool straight = departure <= Straightness.LargestDeparture;
         UpdateResult result = straight ? UpdateResult.Of(innovations[reading]) : OnEnsemble(reading).Compare(from.Cloud);
         if (result.Rejected)
         {
             return result;
         }
 
-        bool monotonic = straight || (double.IsFinite(departure) && straightness.Displacement(innovations[reading]) <= LargestDisplacement);
+        bool monotonic = straight || (double.IsFinite(departure) && straightness.Displacement(innovations[reading]) <= Straightness.LargestDisplacement);
         if (monotonic && TryFlow(from, next, innovations[reading], departure))
         {
-            return result;
+            return result with { LogLikelihood = innovations[reading].LogLikelihood };
         }
 
         from.Cloud.CopyTo(next.Cloud);
@@ -65,7 +79,7 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
             window.OpenAt(from.Mean, from.Covariance);
         }
 
-        next.Shape.Hidden.Involve(model, reading.Function);
+        next.Shape.Hidden.Involved.Add(model, reading.Function);
         return Correct(next, reading, result, restart: window.IsGaussian);
     }
 
@@ -73,15 +87,10 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
     {
         (Window window, HiddenSpread hidden) = (next.Shape.Window, next.Shape.Hidden);
         from.Cloud.CopyTo(next.Cloud);
-        bool revealed = hidden.Involve(model, reading.Function);
-        if (revealed)
-        {
-            tools.Noise.Add(next.Cloud, hidden.Root, hidden.Rank, next.Draws.Next());
-            hidden.Discard();
-        }
-
+        hidden.Involved.Add(model, reading.Function);
+        bool revealed = hidden.Reveal(reading.Function.Forms, next.Cloud, tools.Noise, next.Draws);
         next.TakeMoments();
-        if (Departure(next, reading) <= LargestDeparture && IsGaussian(next.Cloud, reading))
+        if (Departure(next, reading) <= Straightness.LargestDeparture && IsGaussian(next.Cloud, reading))
         {
             return DrawFromKalman(next, innovations[reading]);
         }
@@ -104,7 +113,7 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
 
     private UpdateResult Correct(Estimate next, Reading reading, UpdateResult compared, bool restart)
     {
-        double logLikelihood = Tempering.Absorb(next, reading, restart);
+        double logLikelihood = Tempering.Absorb(next, reading, restart ? WidthFor(compared, reading) : null);
         if (double.IsNegativeInfinity(logLikelihood))
         {
             RequireDefined(next, reading);
@@ -115,7 +124,8 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
         tools.Moments.Measure(next.Cloud);
         tools.Manifold.Gather(next.Cloud);
         next.TakeMoments();
-        bool exhausted = Tempering.Extrapolated || next.Shape.Worth(next.Cloud.Weights) < LeastEffective;
+        next.Shape.Error.Add(Tempering.AddedError, next.Cloud.Covariance, next.Covariance);
+        bool exhausted = Tempering.AddedError >= 1 || next.Shape.Worth(next.Cloud.Weights) < LeastEffective;
         return compared with { LogLikelihood = logLikelihood, Corrected = true, Exhausted = exhausted };
     }
 
@@ -158,7 +168,6 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
             : straightness.Departure(estimate.Cloud, estimate.Mean, innovation, innovation.Shift);
     }
 
-    // A sensor that is only monotonic across the prior has to prove straight across the posterior.
     private bool TryFlow(Estimate from, Estimate next, Innovation innovation, double departure)
     {
         try
@@ -170,18 +179,13 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
             return false;
         }
 
-        if (departure > LargestDeparture)
-        {
-            departure = innovation.TryLinearize(next.Mean) ? straightness.Departure(next.Cloud, next.Mean, innovation, noShift) : double.NaN;
-            next.Shape.UntestedBend += LargestDisplacement;
-        }
-
-        if (!(departure <= LargestDeparture))
+        bool straight = departure <= Straightness.LargestDeparture;
+        if (!straight && !FlowCheck.Passes(from, next, innovation))
         {
             return false;
         }
 
-        next.Shape.Reset(next.Mean, next.Covariance, next.Shape.UntestedBend + departure);
+        next.Shape.Reset(next.Mean, next.Covariance, next.Shape.UntestedBend + (straight ? departure : Straightness.LargestDeparture));
         return true;
     }
 
@@ -191,7 +195,7 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
         UpdateResult result = UpdateResult.Of(innovation);
         if (result.Applies)
         {
-            result = result with { Exhausted = next.Shape.Worth(next.Cloud.Weights) < LeastEffective };
+            next.Shape.Error.Add(1 / next.Shape.Worth(next.Cloud.Weights), next.Cloud.Covariance, next.Covariance);
             Vectors.AddScaled(next.Mean, 1, innovation.Shift);
             tools.Gaussian.Fill(next.Cloud, next.Mean, innovation.PosteriorRoot, next.Draws.Next());
             tools.Manifold.Gather(next.Cloud);

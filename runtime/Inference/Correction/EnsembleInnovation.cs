@@ -13,6 +13,9 @@ internal sealed class EnsembleInnovation
     private readonly Cloud residuals;
     private readonly int size;
 
+    // The weight of the particles that fit the reading within its noise.
+    private double support;
+
     public EnsembleInnovation(EnsembleTools tools, Reading reading)
     {
         (this.reading, passes, predict) = (reading, tools.Passes, Predict);
@@ -52,7 +55,9 @@ internal sealed class EnsembleInnovation
             logLikelihood += Math.Log(half[i * size + i]);
         }
 
-        return UpdateResult.Of(reading, residuals.Mean, nis, logLikelihood);
+        // The moments of a cloud make little of a light mode. A reading that a share p of the particles fit is no less likely than p.
+        double bySupport = support * residuals.Weights.Effective >= 2 ? reading.Components - 1 - 2 * Math.Log(support) : nis;
+        return UpdateResult.Of(reading, residuals.Mean, Math.Min(nis, Math.Max(bySupport, reading.Components + 1)), logLikelihood);
     }
 
     private bool TryMeasure(Cloud cloud)
@@ -61,7 +66,7 @@ internal sealed class EnsembleInnovation
         sample.Weights.CopyTo(residuals.Weights);
         residuals.Weights.Edit();
         residuals.Particles.Resize(size, sample.Count);
-        passes.Run(predict, sample.Particles.Blocks, reading.ScratchRows + 1);
+        support = passes.Run(predict, sample.Particles.Blocks, reading.ScratchRows + 1, sums: 1)[0];
         if (!(residuals.Weights.Normalize() > 0))
         {
             return false;
@@ -77,17 +82,22 @@ internal sealed class EnsembleInnovation
     }
 
     // A particle outside the model's domain predicts nothing.
-    private void Predict(int block, Span<double> scratch, Span<double> _)
+    private void Predict(int block, Span<double> scratch, Span<double> sums)
     {
-        Span<double> rows = residuals.Particles.Block(block), squares = scratch.Row(reading.ScratchRows);
+        Span<double> rows = residuals.Particles.Block(block), whitened = scratch.Rows(0, size), misfits = scratch.Row(reading.ScratchRows);
         reading.Residuals(sample.Particles.Block(block), rows, scratch);
-        Block.SquaredLengths(rows, squares);
+        reading.Whiten(rows, whitened);
+        Block.SquaredLengths(whitened, misfits);
         for (int lane = 0; lane < Block.Lanes; lane++)
         {
-            for (int i = 0; !double.IsFinite(squares[lane]) && i < size; i++)
+            for (int i = 0; !double.IsFinite(misfits[lane]) && i < size; i++)
             {
                 rows.Row(i)[lane] = residuals.Weights.Row(block)[lane] = 0;
             }
+
+            misfits[lane] = misfits[lane] <= reading.Components + 1 ? 1 : 0;
         }
+
+        CrossSums.Add(misfits, residuals.Weights.Row(block), sums);
     }
 }

@@ -10,33 +10,41 @@ namespace DaruffGen;
 internal sealed class Proposal(EnsembleTools tools, DensityFit fit)
 {
     private readonly Density density = new(tools.States);
+    private readonly Cloud origins = new(tools.States);
     private readonly double[] forms = new double[2 * tools.States * tools.States];
     private readonly double[] identity = new double[tools.States * tools.States];
 
     /// <summary>The rows of scratch that the methods on blocks need.</summary>
     public int ScratchRows { get; } = Density.ScratchRows + 3 * tools.States + 2;
 
-    /// <summary>Fits q to weighted origins. Returns false if too few of them count, and q is then as wide as the anchor.</summary>
-    public bool TryFit(Cloud origins, Frame anchor, SensorFunction sensor)
+    /// <summary>Fits q to some blocks of a window's origins. Returns how many of them count; if too few, q is as wide as the anchor.</summary>
+    public double Fit(Window window, Weights weights, (int First, int End) blocks, SensorFunction sensor)
     {
-        int d = origins.States, n = anchor.Size;
+        Frame anchor = window.Density.Frame;
+        int d = anchor.Rank, n = anchor.Size;
+        if (blocks.First == blocks.End || !(origins.TakeBlocks(window.Origins.Particles, weights, blocks.First, blocks.End) > 0))
+        {
+            origins.TakeBlocks(window.Origins.Particles, weights, 0, window.Origins.Particles.Blocks);
+        }
+
         tools.Moments.Measure(origins);
-        if (origins.Weights.Effective >= 2 * d + 4)
+        if (origins.Weights.Effective >= d + 3)
         {
             // The cloud is most likely curved in what the sensor sees, or in the states themselves.
             Matrices.Multiply(sensor.Forms, anchor.Root, n, forms);
             anchor.Root.CopyTo(forms.AsSpan(sensor.Coordinates * d));
             fit.Fit(origins, [], forms.AsSpan(0, (sensor.Coordinates + n) * d), DensityFit.Quick, density);
+            density.Mixture.AddTails();
             if (density.Frame.Rank == d)
             {
-                return true;
+                return origins.Weights.Effective;
             }
         }
 
         Matrices.Identity(identity, d);
         density.Frame.Set(origins.Mean, identity.AsSpan(0, d * d));
         density.Mixture.SetTrivial();
-        return false;
+        return 0;
     }
 
     /// <summary>Writes log q for a block of origins.</summary>

@@ -3,7 +3,11 @@ using System.Runtime.CompilerServices;
 
 namespace DaruffGen;
 
-/// <summary>Resamples weighted particles, then parts the copies by Metropolis-Hastings sweeps that leave the target as it is.</summary>
+/// <summary>
+/// Resamples weighted particles, then parts the copies by Metropolis-Hastings sweeps that leave the target as it is. Each half
+/// of the particles takes its proposal from the other. One fitted to the same particles would favour the places of the
+/// outermost, which would then leave them too readily and thin the tails.
+/// </summary>
 internal sealed class Rejuvenation
 {
     // The rows of the books. An excess is the log density of the anchor over that of the proposal.
@@ -14,25 +18,28 @@ internal sealed class Rejuvenation
 
     private readonly EnsembleTools tools;
     private readonly Target target;
-    private readonly Proposal proposal;
+    private readonly Proposal early;
+    private readonly Proposal late;
     private readonly BlockWork open;
     private readonly BlockWork propose;
     private readonly BlockWork accept;
-    private readonly Ensemble origins = new();
+    private readonly Ensemble origins;
     private readonly Ensemble states = new();
     private readonly Ensemble scores = new();
     private readonly Ensemble books = new();
     private int[] ancestors = [];
     private Estimate? estimate;
     private double stepSize;
+    private int firstLate;
     private bool jumping;
     private ulong key;
 
     public Rejuvenation(EnsembleTools tools, DensityFit fit, Target target)
     {
         (this.tools, this.target) = (tools, target);
+        origins = new Ensemble(tools.States);
         (open, propose, accept) = (Open, Propose, Accept);
-        proposal = new Proposal(tools, fit);
+        (early, late) = (new Proposal(tools, fit), new Proposal(tools, fit));
     }
 
     private Window Window => estimate!.Shape.Window;
@@ -46,18 +53,17 @@ internal sealed class Rejuvenation
     /// <param name="mostSweeps">When to stop anyway.</param>
     public double Run(Estimate estimate, double wanted, int mostSweeps)
     {
-        const int MostRefits = 6;
+        const int LeastRefits = 2, MostRefits = 6;
         this.estimate = estimate;
         Weights weights = estimate.Cloud.Weights;
         double growth = weights.Count / weights.Effective;
-        bool fitted = FitProposal();
-        Resample(weights);
+        bool fitted = Resample(weights);
         (double memory, double stuck) = Sweep(wanted, mostSweeps);
 
         // The copies of a few survivors first have to spread out before a proposal can be fitted to them.
-        for (int refits = 0; !fitted && refits < MostRefits && memory > wanted; refits++)
+        for (int refits = 0; !fitted && refits < MostRefits && (refits < LeastRefits || memory > wanted); refits++)
         {
-            FitProposal();
+            FitProposals(firstLate = origins.Blocks / 2);
             (double kept, double stayed) = Sweep(wanted, mostSweeps);
             (memory, stuck) = (memory * kept, stuck * stayed);
         }
@@ -93,20 +99,30 @@ internal sealed class Rejuvenation
         }
     }
 
-    private bool FitProposal()
+    // Fits a proposal to the blocks on each side of a boundary, and returns whether both had enough particles.
+    private bool FitProposals(int boundary)
     {
-        estimate!.Cloud.Weights.CopyTo(Window.Origins.Weights);
-        return proposal.TryFit(Window.Origins, Window.Density.Frame, target.Reading.Function);
+        Weights weights = estimate!.Cloud.Weights;
+        double first = early.Fit(Window, weights, (0, boundary), target.Reading.Function);
+        double second = late.Fit(Window, weights, (boundary, Window.Origins.Particles.Blocks), target.Reading.Function);
+        return Math.Min(first, second) >= Math.Min(weights.Count / 16.0, 30 + 2 * Window.Origins.States);
     }
 
-    private void Resample(Weights weights)
+    private Proposal ProposalFor(int block) => block < firstLate ? late : early;
+
+    // The proposals are fitted first, while the particles are still distinct. Returns whether that went well.
+    private bool Resample(Weights weights)
     {
         ancestors = ancestors.Length == weights.Count ? ancestors : new int[weights.Count];
         weights.Choose(estimate!.Draws.Uniform(), ancestors);
+        int boundary = Window.Origins.Particles.Blocks / 2, firstOfLate = ancestors.AsSpan().IndexOfAnyInRange(boundary * Block.Lanes, int.MaxValue);
+        firstLate = ((firstOfLate < 0 ? ancestors.Length : firstOfLate) + Block.Lanes / 2) / Block.Lanes;
+        bool fitted = FitProposals(boundary);
         weights.SetEqual(weights.Count);
         Descend(Window.Origins.Particles, origins);
         Descend(estimate.Cloud.Particles, states);
         Descend(Window.Scores, scores);
+        return fitted;
     }
 
     private void Descend(Ensemble ensemble, Ensemble spare)
@@ -120,13 +136,13 @@ internal sealed class Rejuvenation
     {
         int blocks = origins.Blocks;
         books.Resize(BookRows, origins.Count);
-        tools.Passes.Run(open, blocks, proposal.ScratchRows + 1);
+        tools.Passes.Run(open, blocks, early.ScratchRows + 1);
         double memory = 1, stuck = 1, jumpAcceptance = 1;
         for (int sweep = 0; sweep < mostSweeps && memory > wanted; sweep++)
         {
             jumping = jumpAcceptance >= GoodJumps || (jumpAcceptance >= FairJumps && sweep % 2 == 0);
             key = estimate!.Draws.Next();
-            tools.Passes.Run(propose, blocks, proposal.ScratchRows + 1);
+            tools.Passes.Run(propose, blocks, early.ScratchRows + 1);
             target.Replay(Window, origins, states, scores, estimate.Draws);
             key = estimate.Draws.Next();
             Span<double> sums = tools.Passes.Run(accept, blocks, 5, sums: 3, Passes.Light);
@@ -146,22 +162,25 @@ internal sealed class Rejuvenation
 
     private void Open(int block, Span<double> scratch, Span<double> sums)
     {
-        Span<double> own = Window.Origins.Particles.Block(block), logProposal = scratch.Row(proposal.ScratchRows);
-        proposal.Evaluate(own, logProposal, scratch);
+        Span<double> own = Window.Origins.Particles.Block(block), logProposal = scratch.Row(early.ScratchRows);
+        ProposalFor(block).Evaluate(own, logProposal, scratch);
         WriteExcess(own, logProposal, books.Row(block, Excess), scratch);
         books.Row(block, Memory).Fill(1);
     }
 
     private void Propose(int block, Span<double> scratch, Span<double> sums)
     {
-        Span<double> logProposal = scratch.Row(proposal.ScratchRows);
-        proposal.Draw(jumping ? null : stepSize, key, block, Window.Origins.Particles.Block(block), origins.Block(block), logProposal, scratch);
+        Span<double> logProposal = scratch.Row(early.ScratchRows);
+        ProposalFor(block).Draw(jumping ? null : stepSize, key, block, Window.Origins.Particles.Block(block), origins.Block(block), logProposal, scratch);
         WriteExcess(origins.Block(block), logProposal, books.Row(block, ProposedExcess), scratch);
     }
 
     private void WriteExcess(Span<double> points, Span<double> logProposal, Span<double> excess, Span<double> scratch)
     {
         Window.Density.Evaluate(points, excess, scratch);
+
+        // A wide start is a standard Gaussian, whose logarithm only has to be scaled.
+        Vectors.Scale(excess, 1 / (target.Width * target.Width), excess);
         Vectors.AddScaled(excess, -1, logProposal);
     }
 

@@ -19,6 +19,8 @@ internal sealed class Shape(int states)
 
     public HiddenSpread Hidden { get; } = new(states);
 
+    public SamplingError Error { get; } = new(states);
+
     public bool MayBeCurved => IsCurved || UntestedBend > LargestBend;
 
     public void AddBend(double bend)
@@ -27,13 +29,14 @@ internal sealed class Shape(int states)
         Window.Bend += bend;
     }
 
-    /// <summary>Forgets all, for a cloud of equal weights that is taken to be a Gaussian of the given moments until it is tested.</summary>
+    /// <summary>Starts anew, but for the sampling error, with a cloud of equal weights that is taken to be a Gaussian of the given moments until it is tested.</summary>
     public void Reset(ReadOnlySpan<double> mean, ReadOnlySpan<double> covariance, double untestedBend)
     {
         IsCurved = false;
         UntestedBend = untestedBend;
         Inefficiency = 1;
         Hidden.Clear();
+        Hidden.Involved.Clear();
         Window.OpenAt(mean, covariance);
     }
 
@@ -47,6 +50,7 @@ internal sealed class Shape(int states)
         other.Inefficiency = Inefficiency;
         Window.CopyTo(other.Window);
         Hidden.CopyTo(other.Hidden);
+        Error.CopyTo(other.Error);
     }
 
     public void Transfer(Archive archive, int particles)
@@ -55,6 +59,7 @@ internal sealed class Shape(int states)
         UntestedBend = archive.Number(UntestedBend);
         Inefficiency = archive.Number(Inefficiency);
         Hidden.Transfer(archive);
+        Error.Transfer(archive);
         Window.Transfer(archive, particles);
     }
 }

@@ -5,6 +5,9 @@ namespace DaruffGen;
 /// <summary>Measures how far a sensor departs from its linearisation, on some of the particles and where the update would shift them.</summary>
 internal sealed class Straightness(int states)
 {
+    /// <summary>The departure up to which a sensor counts as straight, and the displacement up to which a flow is worth trying.</summary>
+    public const double LargestDeparture = 0.1, LargestDisplacement = 0.5;
+
     private const int Probes = 4 * Block.Lanes;
 
     private readonly Cloud probes = new(states);
@@ -49,7 +52,7 @@ internal sealed class Straightness(int states)
 
     /// <summary>
     /// How far the last departures would move a particle, in σ of the prior. While that is small the sensor is monotonic
-    /// across the cloud, and the flow finds the one place that fits the measurement.
+    /// across the cloud, and the flow may find the one place that fits the measurement.
     /// </summary>
     public double Displacement(Innovation innovation)
     {

@@ -15,6 +15,7 @@ internal sealed class Tape(int states)
     private readonly int capacity = 32_768 + 16 * states * states;
     private double[] values = [];
     private int lastEntry;
+    private int afterPrediction;
 
     public int Length { get; private set; }
 
@@ -22,11 +23,19 @@ internal sealed class Tape(int states)
 
     public int Readings { get; private set; }
 
+    /// <summary>Whether any of the predictions added noise.</summary>
+    public bool IsNoisy { get; private set; }
+
     public bool IsHalfFull => 2 * Length > capacity || 2 * Predictions > MostPredictions || 2 * Readings > MostReadings;
 
     private Span<double> Memory => values.Length > 0 ? values : values = GC.AllocateUninitializedArray<double>(capacity);
 
-    public void Clear() => (Length, Predictions, Readings) = (0, 0, 0);
+    public void Clear()
+    {
+        Length = afterPrediction = 0;
+        Predictions = Readings = 0;
+        IsNoisy = false;
+    }
 
     /// <summary>The entry that begins at a position.</summary>
     public Entry At(int position) => new(values.AsSpan(position, (int)values[position + 1]), states);
@@ -45,6 +54,34 @@ internal sealed class Tape(int states)
         return true;
     }
 
+    /// <summary>Averages a reading into an earlier one that it repeats, with no prediction between them. A state at rest then never fills the tape.</summary>
+    /// <param name="number">The sensor's number.</param>
+    /// <param name="reading">The new reading.</param>
+    /// <param name="power">The power of its likelihood.</param>
+    /// <param name="earlier">Room for another reading of that sensor.</param>
+    public bool TryMerge(int number, Reading reading, double power, Reading earlier)
+    {
+        const int MostSearched = 64;
+        for (int position = afterPrediction, count = 0; position < Length && count < MostSearched; position += At(position).Length, count++)
+        {
+            Span<double> body = At(position).Body;
+            if (At(position).Kind != number)
+            {
+                continue;
+            }
+
+            earlier.Read(body[1..]);
+            if (earlier.TryMerge(body[0], reading, power))
+            {
+                body[0] += power;
+                earlier.Write(body[1..]);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public bool TryAddPrediction(ReadOnlySpan<double> reference, Propagation? motion, ReadOnlySpan<double> noiseRoot, int noiseRank)
     {
         if (noiseRank == 0 && (motion is null || TryExtend(motion)))
@@ -59,12 +96,19 @@ internal sealed class Tape(int states)
 
         new RecordedPrediction(At(lastEntry).Body, states).Write(motion, noiseRoot, noiseRank);
         Predictions++;
+        afterPrediction = Length;
+        IsNoisy |= noiseRank > 0;
         return true;
     }
 
     public void CopyTo(Tape other)
     {
-        (other.Length, other.Predictions, other.Readings, other.lastEntry) = (Length, Predictions, Readings, lastEntry);
+        other.Length = Length;
+        other.Predictions = Predictions;
+        other.Readings = Readings;
+        other.IsNoisy = IsNoisy;
+        other.lastEntry = lastEntry;
+        other.afterPrediction = afterPrediction;
         if (Length > 0)
         {
             Memory[..Length].CopyTo(other.Memory);
@@ -76,6 +120,8 @@ internal sealed class Tape(int states)
         Length = archive.Count(Length, capacity);
         Predictions = archive.Count(Predictions, MostPredictions);
         Readings = archive.Count(Readings, MostReadings);
+        IsNoisy = archive.Flag(IsNoisy);
+        afterPrediction = archive.Count(afterPrediction, Length);
         lastEntry = archive.Count(Length == 0 ? 0 : lastEntry, Length);
         archive.Numbers(Length == 0 ? [] : Memory[..Length]);
     }

@@ -43,6 +43,12 @@ internal sealed class Target
     /// <summary>The power of the fresh scores in the target.</summary>
     public double Power { get; set; }
 
+    /// <summary>
+    /// How much wider than a Gaussian anchor the origins were drawn, to find what lies in its tails. The ratio of the two
+    /// densities is then part of the fresh score.
+    /// </summary>
+    public double Width { get; set; }
+
     /// <param name="reading">The reading in hand.</param>
     /// <param name="mean">The state about which the particles are gathered.</param>
     /// <param name="tempersTape">Whether the readings on the tape are fresh too, because the particles start again from the anchor.</param>
@@ -51,10 +57,53 @@ internal sealed class Target
         Reading = reading;
         mean.CopyTo(reference);
         this.tempersTape = tempersTape;
+        Power = 0;
+        Width = 1;
     }
 
-    /// <summary>Puts the reading in hand on a window's tape.</summary>
-    public void Record(Window window) => window.AddReading(reference, recalled.NumberOf(Reading.Function), Reading, Power);
+    /// <summary>Puts the reading in hand on a window's tape, and its scores with the settled ones.</summary>
+    public void Record(Window window)
+    {
+        Span<double> narrowing = stackalloc double[Block.Lanes];
+        for (int block = 0; block < window.Scores.Blocks && window.HasOrigins; block++)
+        {
+            WriteNarrowing(window.Origins.Particles.Block(block), narrowing);
+            Vectors.AddScaled(window.Scores.Row(block, Settled), Power, window.Scores.Row(block, Fresh));
+            Vectors.AddScaled(window.Scores.Row(block, Settled), -1, narrowing);
+        }
+
+        int number = recalled.NumberOf(Reading.Function);
+        if (!window.Tape.TryMerge(number, Reading, Power, recalled[number]))
+        {
+            window.AddReading(reference, number, Reading, Power);
+        }
+    }
+
+    /// <summary>Adds to a basis what the reading in hand and those on a tape see, in a frame's coordinates.</summary>
+    public void AddSeen(Tape? tape, Frame frame, Basis basis)
+    {
+        frame.AddCombinations(Reading.Function.Forms, basis);
+        for (int position = 0; position < tape?.Length && basis.Count < frame.Rank; position += tape.At(position).Length)
+        {
+            frame.AddCombinations(tape.At(position).Kind is >= 0 and int number ? recalled[number].Function.Forms : [], basis);
+        }
+    }
+
+    /// <summary>Takes a hidden spread through the predictions on a tape. Returns false if the mean did not stay in the model's domain.</summary>
+    public bool TryFollow(Tape tape, HiddenSpread hidden)
+    {
+        for (int position = 0; position < tape.Length && motion is not null; position += tape.At(position).Length)
+        {
+            Tape.Entry entry = tape.At(position);
+            if (entry.Kind == Tape.PredictionKind)
+            {
+                Recall(motion, entry);
+                hidden.Follow(motion, transport, entry.Reference);
+            }
+        }
+
+        return Vectors.IsFinite(hidden.Root);
+    }
 
     /// <summary>Whether the predictions on a tape can be made again.</summary>
     public bool CanReplay(Tape tape)
@@ -115,11 +164,29 @@ internal sealed class Target
         var recorded = new RecordedPrediction(entry.Body, model.States);
         if (motion is not null)
         {
-            motion.Recall(entry.Reference, recorded.Sigmas, recorded.From, recorded.To, recorded.Prepared);
+            Recall(motion, entry);
             transport.Move(motion, states!, states!);
         }
 
         tools.RawNoise.Add(states!, recorded.NoiseRoot, recorded.NoiseRank, draws.Next());
+    }
+
+    private void Recall(Propagation propagation, Tape.Entry entry)
+    {
+        var recorded = new RecordedPrediction(entry.Body, model.States);
+        propagation.Recall(entry.Reference, recorded.Sigmas, recorded.From, recorded.To, recorded.Prepared);
+    }
+
+    // The logarithm of the anchor's density over that of the wide start.
+    private void WriteNarrowing(Span<double> origins, Span<double> result)
+    {
+        result.Clear();
+        if (Width > 1)
+        {
+            Block.SquaredLengths(origins, result);
+            Vectors.Scale(result, -0.5 * (1 - 1 / (Width * Width)), result);
+            RowOperations.Shift(ref result[0], ref result[0], -origins.Length / Block.Lanes * Math.Log(Width));
+        }
     }
 
     private void AddScores(Reading reading, double power, int row)
@@ -132,6 +199,7 @@ internal sealed class Target
     private void Place(int block, Span<double> scratch, Span<double> sums)
     {
         Span<double> origin = placing.Origins.Block(block), x = states!.Block(block);
+        WriteNarrowing(origin, scores!.Row(block, Fresh));
         if (placing.Window.Anchor == Anchor.Particles)
         {
             origin.CopyTo(x);

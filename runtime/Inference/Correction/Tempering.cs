@@ -9,6 +9,12 @@ internal sealed class Tempering
 {
     private const int MostStages = 1000;
 
+    // How often particles are drawn from a Gaussian anchor in search of one that a reading allows.
+    private const int MostDraws = 64;
+
+    // In σ.
+    private const double StrongBend = 0.3;
+
     // The memory of their ancestors that moves may leave in the particles, between stages and at the end; and that of moves that fail.
     private const double StageMemory = 0.25, FinalMemory = 0.05, PoorMixing = 0.6;
 
@@ -29,18 +35,25 @@ internal sealed class Tempering
         rejuvenation = new Rejuvenation(tools, fit, target);
     }
 
-    /// <summary>Whether the last reading took the particles to where the cloud that a fitted anchor stands for had none.</summary>
-    public bool Extrapolated { get; private set; }
+    /// <summary>
+    /// The sampling error that the last reading made part of the anchor, as a share of the variance. It is 1 if the reading took
+    /// the particles to where the cloud that a fitted anchor stands for had none.
+    /// </summary>
+    public double AddedError { get; private set; }
 
     /// <summary>Returns the log density of the reading, which is −∞ if no particle can have given it. The moments are left to be measured.</summary>
     /// <param name="estimate">The particles and their window.</param>
     /// <param name="reading">The reading.</param>
-    /// <param name="restart">Whether to draw the particles anew from the window's Gaussian anchor.</param>
-    public double Absorb(Estimate estimate, Reading reading, bool restart)
+    /// <param name="restartWidth">If set, the particles are drawn anew from the window's Gaussian anchor, made this much wider.</param>
+    public double Absorb(Estimate estimate, Reading reading, double? restartWidth)
     {
         (Window window, Weights weights) = (estimate.Shape.Window, estimate.Cloud.Weights);
-        double logLikelihood = Begin(estimate, reading, restart);
-        if (double.IsNegativeInfinity(Reweighting.Highest(weights, window.Scores)))
+        bool restarts = restartWidth is not null && target.CanReplay(window.Tape);
+        AddedError = 0;
+        rejuvenation.Begin();
+        target.Begin(reading, estimate.Mean, tempersTape: restarts);
+        double logLikelihood = restarts ? Restart(estimate, restartWidth!.Value) : Continue(estimate);
+        if (!IsPossible(estimate))
         {
             return double.NegativeInfinity;
         }
@@ -69,25 +82,33 @@ internal sealed class Tempering
         return logLikelihood;
     }
 
-    // Returns what has to be added to the evidence of the fresh scores.
-    private double Begin(Estimate estimate, Reading reading, bool restart)
+    private static bool IsPossible(Estimate estimate) => double.IsFinite(Reweighting.Highest(estimate.Cloud.Weights, estimate.Shape.Window.Scores));
+
+    // Both ways to begin return what has to be added to the evidence of the fresh scores.
+    private double Restart(Estimate estimate, double width)
     {
         Window window = estimate.Shape.Window;
-        restart &= target.CanReplay(window.Tape);
-        if (!restart && !window.HasOrigins)
+        target.Width = window.Tape.Predictions == 0 ? width : 1;
+        int draws = 0;
+        do
+        {
+            anchoring.Draw(estimate);
+        }
+        while (++draws < MostDraws && !IsPossible(estimate));
+
+        return -window.LogEvidence - Math.Log(draws);
+    }
+
+    private double Continue(Estimate estimate)
+    {
+        // An exact window costs no sampling error, and a bent one holds what a new fit would lose. Others give way to hiding.
+        Window window = estimate.Shape.Window;
+        bool exact = window.Tape.Predictions == 0 || (window.IsGaussian && !window.Tape.IsNoisy);
+        bool valuable = window.HasOrigins && (exact || window.Bend > StrongBend);
+        if ((!valuable && anchoring.Hide(estimate)) || !window.HasOrigins)
         {
             window.Close();
             window.Scores.Resize(Target.ScoreRows, estimate.Cloud.Count);
-        }
-
-        Extrapolated = false;
-        rejuvenation.Begin();
-        target.Begin(reading, estimate.Mean, tempersTape: restart);
-        target.Power = 0;
-        if (restart)
-        {
-            anchoring.Draw(estimate);
-            return -window.LogEvidence;
         }
 
         target.ScoreFresh(estimate.Cloud.Particles, window.Scores);
@@ -103,13 +124,10 @@ internal sealed class Tempering
             anchoring.Reopen(estimate);
             target.Power = 0;
         }
-        else if (window.Anchor == Anchor.Particles)
-        {
-            window.Origins.Weights.SetEqual(estimate.Cloud.Count);
-        }
 
         if (window.Anchor == Anchor.Particles)
         {
+            AddedError += 1 / estimate.Shape.Worth(window.Origins.Weights);
             anchoring.Fit(window);
         }
     }
@@ -147,7 +165,7 @@ internal sealed class Tempering
         {
             // The log density of a Gaussian in d dimensions scatters by √(d/2).
             double margin = 8 + 3 * Math.Sqrt(window.Origins.States / 2.0);
-            Extrapolated |= rejuvenation.MeanAnchorDensity() < window.Density.Typical - margin;
+            AddedError = rejuvenation.MeanAnchorDensity() < window.Density.Typical - margin ? 1 : AddedError;
         }
 
         return memory;
@@ -161,11 +179,6 @@ internal sealed class Tempering
         {
             anchoring.Reopen(estimate);
             return;
-        }
-
-        for (int block = 0; block < window.Scores.Blocks && window.HasOrigins; block++)
-        {
-            Vectors.AddScaled(window.Scores.Row(block, Target.Settled), target.Power, window.Scores.Row(block, Target.Fresh));
         }
 
         window.LogEvidence += logLikelihood;

@@ -12,7 +12,7 @@ internal enum Anchor
     /// <summary>The Gaussian of a cloud's moments.</summary>
     Gaussian,
 
-    /// <summary>Equally weighted particles, which are fitted if that is ever needed.</summary>
+    /// <summary>Weighted particles, which are fitted if that is ever needed.</summary>
     Particles,
 
     /// <summary>A fitted mixture.</summary>
@@ -72,6 +72,15 @@ internal sealed class Window(int states)
         Open(Anchor.Particles);
         cloud.CopyTo(Origins);
         MarkOrigins(Anchor.Particles);
+        if (Scores.Count != cloud.Count)
+        {
+            Scores.Resize(Target.ScoreRows, cloud.Count);
+        }
+
+        for (int block = 0; block < Scores.Blocks; block++)
+        {
+            Scores.Row(block, Target.Settled).Clear();
+        }
     }
 
     /// <summary>Notes that the origins have been written for an anchor.</summary>
@@ -107,6 +116,7 @@ internal sealed class Window(int states)
         if (HasOrigins)
         {
             Origins.Particles.CopyTo(other.Origins.Particles);
+            Origins.Weights.CopyTo(other.Origins.Weights);
             Scores.CopyTo(other.Scores);
             Density.CopyTo(other.Density);
         }
@@ -131,7 +141,11 @@ internal sealed class Window(int states)
             Scores.Transfer(archive, Target.ScoreRows, particles);
         }
 
-        if (HasOrigins && Anchor != Anchor.Particles)
+        if (Anchor == Anchor.Particles)
+        {
+            Origins.Weights.Transfer(archive, particles);
+        }
+        else if (HasOrigins)
         {
             Density.Transfer(archive);
         }

@@ -19,10 +19,11 @@ internal sealed class ParticlePrediction(EnsembleTools tools, FilterOptions opti
         next.Time = noise?.Plan(from, next, start) ?? next.Time;
         double step = next.Time - from.Time;
         bool inHalves = noise is { Varies: true } && !model.Discrete;
-        Cloud source = from.Cloud;
+        Cloud source = Revealed(from, next);
         if (inHalves)
         {
-            from.Cloud.CopyTo(source = kicked);
+            source.CopyTo(kicked);
+            source = kicked;
             noise!.AtParticles.Add(kicked, kicked.Particles, from.Time, step, step / 2, next.Draws.Next());
         }
 
@@ -55,6 +56,26 @@ internal sealed class ParticlePrediction(EnsembleTools tools, FilterOptions opti
         }
     }
 
+    // The particles, showing all the spread that the dynamics involve.
+    private Cloud Revealed(Estimate from, Estimate next)
+    {
+        HiddenSpread hidden = next.Shape.Hidden;
+        if (hidden.Rank == 0)
+        {
+            return from.Cloud;
+        }
+
+        using var forms = new Scratch(model.States * model.States);
+        hidden.Involved.WriteForms(forms.Span);
+        from.Cloud.CopyTo(kicked);
+        if (hidden.Reveal(forms.Span, kicked, tools.Noise, next.Draws))
+        {
+            next.Shape.Window.OpenAt(kicked);
+        }
+
+        return kicked;
+    }
+
     private void Move(Propagation motion, Cloud source, Estimate next)
     {
         noise?.Covariance.CopyTo(motion.Lacking, 0);
@@ -75,9 +96,10 @@ internal sealed class ParticlePrediction(EnsembleTools tools, FilterOptions opti
             return;
         }
 
-        int survivor = Vectors.IsFinite(next.Cloud.Mean) ? 0 : DropLost(motion, source, next);
-        next.Shape.Hidden.Follow(motion, direct, source.Particles, survivor);
-        if (!next.Shape.IsCurved && !motion.Equations.IsLinear)
+        Span<double> survivor = stackalloc double[model.States];
+        source.Particles.Get(Vectors.IsFinite(next.Cloud.Mean) ? 0 : DropLost(motion, source, next), survivor);
+        next.Shape.Hidden.Follow(motion, direct, survivor);
+        if (!motion.Equations.IsLinear)
         {
             next.Shape.AddBend(bending.Measure(source, next.Cloud));
         }
@@ -86,15 +108,7 @@ internal sealed class ParticlePrediction(EnsembleTools tools, FilterOptions opti
     // Particles outside the domain lose their weight, and become copies of the first that is inside, whose number is returned.
     private int DropLost(Propagation motion, Cloud source, Estimate next)
     {
-        Ensemble particles = next.Cloud.Particles;
-        Span<double> weights = next.Cloud.Weights.Edit(), state = stackalloc double[model.States];
-        for (int p = 0; p < particles.Count; p++)
-        {
-            particles.Get(p, state);
-            weights[p] = Vectors.IsFinite(state) ? weights[p] : 0;
-        }
-
-        if (!(next.Cloud.Weights.Normalize() >= 1 - MostLost))
+        if (!(next.Cloud.DropLost() >= 1 - MostLost))
         {
             // Integrating again without losses throws the error that names the cause.
             motion.Losses = Losses.None;
@@ -106,12 +120,17 @@ internal sealed class ParticlePrediction(EnsembleTools tools, FilterOptions opti
         tools.Moments.Measure(next.Cloud);
         next.Shape.AddBend(1);
         next.Shape.IsCurved = true;
-        return weights.IndexOfAnyExcept(0.0);
+        return next.Cloud.Weights.Edit().IndexOfAnyExcept(0.0);
     }
 
     private void Record(Estimate from, Estimate next, Propagation? motion, bool wraps)
     {
         Shape shape = next.Shape;
+        if (noise is not null)
+        {
+            shape.Error.Blur(noise.Covariance, next.Covariance);
+        }
+
         if (noise is { Varies: true })
         {
             shape.AddBend(1);

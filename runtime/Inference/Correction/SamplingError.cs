@@ -1,0 +1,48 @@
+namespace DaruffGen;
+
+/// <summary>
+/// A rough account of the sampling error that has become part of the estimate: the variance of each state's mean, as a share of
+/// that state's variance. It grows whenever a density is taken from particles, and fades as readings and noise outweigh the past.
+/// </summary>
+internal sealed class SamplingError(int states)
+{
+    // Half a σ.
+    private const double Largest = 0.25;
+
+    private readonly double[] shares = new double[states];
+
+    public bool IsLarge => Vectors.IndexOfAbove(shares, Largest) >= 0;
+
+    public void Clear() => Array.Clear(shares);
+
+    /// <summary>Adds an error, as a share of the part of each variance that the particles carry.</summary>
+    public void Add(double share, ReadOnlySpan<double> carried, ReadOnlySpan<double> whole)
+    {
+        for (int i = 0, entry = 0; i < states; i++, entry += states + 1)
+        {
+            shares[i] += whole[entry] > 0 ? share * Math.Min(1, carried[entry] / whole[entry]) : 0;
+        }
+    }
+
+    /// <summary>An update that narrows a state by some factor leaves the square of that factor of its error.</summary>
+    public void Narrow(ReadOnlySpan<double> before, ReadOnlySpan<double> after)
+    {
+        for (int i = 0, entry = 0; i < states; i++, entry += states + 1)
+        {
+            // Chance moves a measured variance both ways, so small rises count as well.
+            shares[i] *= before[entry] > 0 ? Math.Min(1.2, after[entry] / before[entry]) : 0;
+        }
+    }
+
+    public void Blur(ReadOnlySpan<double> noise, ReadOnlySpan<double> after)
+    {
+        for (int i = 0, entry = 0; i < states; i++, entry += states + 1)
+        {
+            shares[i] *= after[entry] > 0 ? Math.Max(0, 1 - noise[entry] / after[entry]) : 0;
+        }
+    }
+
+    public void CopyTo(SamplingError other) => shares.CopyTo(other.shares, 0);
+
+    public void Transfer(Archive archive) => archive.Numbers(shares);
+}
