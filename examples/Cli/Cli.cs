@@ -14,6 +14,7 @@ internal static class Cli
     {
         new AttitudeCommand(),
         new RangeCommand(),
+        new GalleryCommand(),
         new MonteCarloCommand(),
         new MergeCommand(),
         new ReproduceCommand(),

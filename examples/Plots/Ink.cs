@@ -8,6 +8,7 @@ internal enum Ink
     Green = 0x009E73,
     Sky = 0x56B4E9,
     Grey = 0x999999,
+    Silver = 0xC8C8C8,
     Purple = 0xCC79A7,
     Red = 0xD55E00,
     Orange = 0xE69F00,

@@ -69,7 +69,23 @@ internal static class Painter
         }
 
         SetAxes(plot, panel);
+        if (panel.Bare)
+        {
+            Strip(plot);
+        }
+
         return plot;
+    }
+
+    private static void Strip(Plot plot)
+    {
+        plot.HideGrid();
+        plot.Axes.Bottom.TickGenerator = new NumericManual();
+        plot.Axes.Left.TickGenerator = new NumericManual();
+        plot.Axes.FrameColor(Colors.LightGray);
+        plot.Axes.Title.Label.FontSize = 16;
+        plot.Axes.Bottom.Label.FontSize = 14;
+        plot.Layout.Fixed(new PixelPadding(left: 8, right: 8, bottom: 36, top: 38));
     }
 
     private static void DrawCurve(Plot plot, Mark mark, Coordinates[] points, Color color)

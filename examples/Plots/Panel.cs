@@ -29,6 +29,9 @@ internal sealed class Panel(string title, string xLabel, string yLabel)
     /// <summary>A unit is as long on one axis as on the other.</summary>
     public bool EqualScales { get; init; }
 
+    /// <summary>Without ticks or a grid, for a picture whose shapes matter and whose coordinates do not.</summary>
+    public bool Bare { get; init; }
+
     public bool Legend { get; init; } = true;
 
     public (double Low, double High)? XRange { get; init; }

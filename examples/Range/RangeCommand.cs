@@ -10,7 +10,7 @@ internal sealed class RangeCommand : ExampleCommand
     private readonly Option<string> prior;
 
     public RangeCommand()
-        : base("range", "Move one ensemble through the paper's range update by the ODE flow and by the DA flow.")
+        : base("range", "Move one ensemble through the paper's range update by the ODE flow, the DA flow and the corrected filter.")
     {
         paper = Declare(Flags.Switch("--paper", "Drift only, with the guard off."));
         noDiffusion = Declare(Flags.Switch("--no-diffusion", "Drift only, with the guard on."));
@@ -27,14 +27,15 @@ internal sealed class RangeCommand : ExampleCommand
         RangeResult ode = flow.Run(polynomial: false);
         context.Cancellation.ThrowIfCancellationRequested();
         RangeResult da = flow.Run(polynomial: true);
-
-        CsvWriter table = context.Output.Csv("particles.csv", "prior_x", "prior_y", "ode_x", "ode_y", "da_x", "da_y");
-        foreach (var (start, byOde, byDa) in flow.Prior.Zip(ode.Particles, da.Particles))
+        context.Cancellation.ThrowIfCancellationRequested();
+        RangeResult corrected = flow.RunCorrected();
+        if (corrected.Exhausted)
         {
-            table.Row(start.X, start.Y, byOde.X, byOde.Y, byDa.X, byDa.Y);
+            context.Output.Warn("these particles cannot represent the posterior, so the corrected ensemble is not to be trusted.");
         }
 
-        RangePlots.Flows("range", flow, ode, da).Save(context.Output);
+        WriteParticles(context.Output, flow.Prior, ode.Particles, da.Particles, corrected.Particles);
+        RangePlots.WithCorrection("range", flow, ode, da, corrected).Save(context.Output);
         double[] distances = da.DistancesTo(ode);
         var summary = new
         {
@@ -48,6 +49,8 @@ internal sealed class RangeCommand : ExampleCommand
             da.Guard.Integrated,
             Ode = RangeMoments.Of(ode),
             Da = RangeMoments.Of(da),
+            Corrected = RangeMoments.Of(corrected),
+            corrected.Exhausted,
             TruePosterior = TruePosterior.Moments,
         };
 
@@ -55,9 +58,26 @@ internal sealed class RangeCommand : ExampleCommand
         context.Print("flow", $"order {flow.Order}, {summary.Particles} particles, {(diffusion ? "with diffusion" : "drift only")}");
         context.Print("guard", asPaper ? "off" : $"integrated {summary.Integrated} particles directly");
         context.Print("distance from DA to ODE", $"median {summary.MedianDistance:0.0e0}, largest {summary.LargestDistance:0.0e0}");
-        foreach ((string name, RangeMoments m) in new[] { ("ODE flow", summary.Ode), ("DA flow", summary.Da), ("true posterior", summary.TruePosterior) })
+        context.Print("ODE flow", Describe(summary.Ode));
+        context.Print("DA flow", Describe(summary.Da));
+        context.Print("corrected", Describe(summary.Corrected));
+        context.Print("true posterior", Describe(summary.TruePosterior));
+    }
+
+    private static string Describe(RangeMoments m) =>
+        $"mean ({m.MeanX:F3}, {m.MeanY:F3}), variances ({m.VarianceX:F4}, {m.VarianceY:F4}), radial sigma {m.RadialSigma:F3}";
+
+    private static void WriteParticles(OutputFolder output, params (double X, double Y)[][] ensembles)
+    {
+        CsvWriter table = output.Csv("particles.csv", "prior_x", "prior_y", "ode_x", "ode_y", "da_x", "da_y", "corrected_x", "corrected_y");
+        for (int particle = 0; particle < ensembles[0].Length; particle++)
         {
-            context.Print(name, $"mean ({m.MeanX:F3}, {m.MeanY:F3}), variances ({m.VarianceX:F4}, {m.VarianceY:F4}), radial sigma {m.RadialSigma:F3}");
+            foreach ((double X, double Y)[] ensemble in ensembles)
+            {
+                table.Numbers(ensemble[particle].X, ensemble[particle].Y);
+            }
+
+            table.EndRow();
         }
     }
 }

@@ -3,6 +3,9 @@ namespace DaruffGen.Examples;
 /// <summary>Where an update took the particles.</summary>
 internal sealed record RangeResult((double X, double Y)[] Particles, GuardReport Guard, double Milliseconds)
 {
+    /// <summary>Whether the correction said that the particles could not represent the posterior.</summary>
+    public bool Exhausted { get; init; }
+
     public double[] DistancesTo(RangeResult other) => [.. Particles.Zip(other.Particles, (a, b) => double.Hypot(a.X - b.X, a.Y - b.Y))];
 }
 
@@ -17,6 +20,13 @@ internal sealed record RangeFlow((double X, double Y)[] Prior, bool Paper, bool 
     /// <summary>One thread, and no vector lanes in the ODE flow: the setting in which the paper compares times.</summary>
     public bool Plain { get; init; }
 
+    /// <summary>None for the flow alone, as in the paper.</summary>
+    public Correction Correction { get; init; } = Correction.None;
+
+    /// <summary>The update of the same particles by the default filter, which corrects the flow.</summary>
+    public RangeResult RunCorrected() =>
+        (this with { Paper = false, Diffusion = true, Correction = Correction.Automatic }).Run(polynomial: true);
+
     /// <summary>Moves the particles up to a pseudo-time, which is the whole update with the noise variance divided by it.</summary>
     public RangeResult Run(bool polynomial, double pseudoTime = 1)
     {
@@ -28,7 +38,7 @@ internal sealed record RangeFlow((double X, double Y)[] Prior, bool Paper, bool 
             FlowSchedule = null,
             Tolerance = Tolerance,
             Diffusion = Diffusion ? DaruffGen.Diffusion.Random : DaruffGen.Diffusion.None,
-            Correction = Correction.None,
+            Correction = Correction,
             Threads = Plain ? 1 : 0,
             Vectorize = polynomial || !Plain,
         };
@@ -41,10 +51,11 @@ internal sealed record RangeFlow((double X, double Y)[] Prior, bool Paper, bool 
 
         var timer = new StepTimer();
         timer.Start();
-        filter.Update(sensor, [RangeCase.Range]);
+        bool exhausted = filter.Update(sensor, [RangeCase.Range]).Exhausted;
         timer.Stop();
 
         filter.CopyParticlesTo(particles);
-        return new RangeResult([.. particles.Chunk(2).Select(point => (point[0], point[1]))], (filter as DaruffFilter)?.Guard ?? default, timer.TotalMs);
+        (double X, double Y)[] moved = [.. particles.Chunk(2).Select(point => (point[0], point[1]))];
+        return new RangeResult(moved, (filter as DaruffFilter)?.Guard ?? default, timer.TotalMs) { Exhausted = exhausted };
     }
 }

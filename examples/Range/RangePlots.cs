@@ -14,6 +14,21 @@ internal static class RangePlots
     public static Figure Flows(string name, RangeFlow flow, RangeResult ode, RangeResult da) =>
         new(name, 2, Flow("ODE flow", flow, ode, polynomial: false), Flow($"DA flow, order {flow.Order}", flow, da, polynomial: true)) { PanelSize = (620, 560) };
 
+    /// <summary>Both flows, and below them the DA flow's ensemble beside the corrected one, close up.</summary>
+    public static Figure WithCorrection(string name, RangeFlow flow, RangeResult ode, RangeResult da, RangeResult corrected)
+    {
+        static Panel Near(string title) => new(title, XLabel, YLabel) { EqualScales = true, XRange = (-1.7, 0.7), YRange = (-1.1, 1.4) };
+
+        Panel[] panels =
+        [
+            Flow("ODE flow", flow, ode, polynomial: false),
+            Flow($"DA flow, order {flow.Order}", flow, da, polynomial: true),
+            WithPosterior(Near("DA flow, close up"), da),
+            WithPosterior(Near("Corrected, close up"), corrected, "corrected particles"),
+        ];
+        return new Figure(name, 2, panels) { PanelSize = (620, 520) };
+    }
+
     /// <summary>The flowed particles over the true posterior, close up.</summary>
     public static Panel CloseUp(string title, RangeResult result) =>
         WithPosterior(new Panel(title, XLabel, YLabel) { EqualScales = true, XRange = (-1.7, 0.3), YRange = (-1, 1.4) }, result);
@@ -41,9 +56,9 @@ internal static class RangePlots
         return WithPosterior(panel, result);
     }
 
-    private static Panel WithPosterior(Panel panel, RangeResult result) => Enumerable.Range(1, 3)
+    private static Panel WithPosterior(Panel panel, RangeResult result, string label = "flowed particles") => Enumerable.Range(1, 3)
         .Aggregate(panel, (drawn, sigmas) => drawn.Line("true posterior", Ink.Red, TruePosterior.Contour(sigmas)))
-        .Dots("flowed particles", Ink.Black, result.Particles.Take(MostDots));
+        .Dots(label, Ink.Black, result.Particles.Take(MostDots));
 
     private static IEnumerable<(double X, double Y)> Circle(double radius) =>
         Enumerable.Range(0, CirclePoints + 1).Select(k => Math.Tau * k / CirclePoints).Select(angle => (radius * Math.Cos(angle), radius * Math.Sin(angle)));

@@ -78,14 +78,15 @@ internal sealed class RangeFindings
         (string Name, RangeMoments Moments)[] rows = [("true posterior", truth), ("ODE, drift only", drift), ("ODE with diffusion", RangeMoments.Of(byOde)), ("DA with diffusion", diffused)];
         return new Finding(
             "Range: diffusion, and the true posterior",
-            "Drift alone squeezes the particles onto a thin arc. The default filter adds diffusion, which restores the thickness of the ring. The true posterior's moments are by quadrature.",
+            "Drift alone squeezes the particles onto a thin arc. Diffusion restores the thickness of the ring. "
+                + "These are the flows alone, without the default filter's correction. The true posterior's moments are by quadrature.",
             [
                 new Claim(
                     "With diffusion the ensemble is as thick as the true posterior.",
                     $"Radial σ {diffused.RadialSigma:F3}, against {truth.RadialSigma:F3} true and {drift.RadialSigma:F3} with drift only.",
                     "between 0.085 and 0.115",
                     diffused.RadialSigma is > 0.085 and < 0.115),
-                new Claim("Along the ring the flow is too narrow even so: a limit of the method.", $"Variance of y {diffused.VarianceY:F3}, against {truth.VarianceY:F3} true."),
+                new Claim("Along the ring the flow is too narrow even so: a limit of the flow alone.", $"Variance of y {diffused.VarianceY:F3}, against {truth.VarianceY:F3} true."),
             ],
             [RangePlots.Flows("range-diffusion", flow, byOde, byDa)],
             new Table(
