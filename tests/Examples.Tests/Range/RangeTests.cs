@@ -16,7 +16,7 @@ public sealed class RangeTests : IDisposable
         sandbox.Succeed("range", "--paper", "--order", "4", "--prior", Reference);
         Dictionary<string, double[]> table = sandbox.Table("particles.csv"), expected = sandbox.Table(Reference);
 
-        Assert.Equal(["prior_x", "prior_y", "ode_x", "ode_y", "da_x", "da_y"], table.Keys);
+        Assert.Equal(["prior_x", "prior_y", "ode_x", "ode_y", "da_x", "da_y", "corrected_x", "corrected_y"], table.Keys);
         Assert.Equal(expected["prior_x"], table["prior_x"]);
         Assert.All(expected["posterior_x"].Zip(table["ode_x"]).Concat(expected["posterior_y"].Zip(table["ode_y"])), pair => Assert.Equal(pair.First, pair.Second, 1e-7));
         Assert.Equal(6.7e-4, Statistics.Median(Distances(table)), 0.1e-4);
@@ -64,6 +64,21 @@ public sealed class RangeTests : IDisposable
     }
 
     [Fact]
+    public void TheCorrectedEnsembleSpreadsAlongTheRing()
+    {
+        string printed = sandbox.Succeed("range");
+        Dictionary<string, double[]> table = sandbox.Table("particles.csv");
+        double flowed = Statistics.Covariance(table["da_y"], table["da_y"]);
+        double corrected = Statistics.Covariance(table["corrected_y"], table["corrected_y"]);
+
+        Assert.InRange(flowed / TruePosterior.Moments.VarianceY, 0, 0.4);
+        Assert.InRange(corrected / TruePosterior.Moments.VarianceY, 0.85, 1.15);
+        Assert.Equal(corrected, sandbox.Json("summary.json").GetProperty("corrected").GetProperty("varianceY").GetDouble(), 1e-3);
+        Assert.Contains("corrected", printed, StringComparison.Ordinal);
+        Assert.Contains("corrected particles", sandbox.Text("range-plot.csv"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void TheTruePosteriorMatchesACartesianQuadrature()
     {
         static double Density(double x, double y) => Math.Exp((-(Math.Pow(x + 3.5, 2) - ((x + 3.5) * y) + (y * y)) / 1.5) - (50 * Math.Pow(double.Hypot(x, y) - 1, 2)));
@@ -81,7 +96,8 @@ public sealed class RangeTests : IDisposable
 
     [Theory]
     [InlineData("prior_x,prior_y\n-3,0\n-4,\n", "line 3, column 2 (prior_y): the value is missing")]
-    [InlineData("prior_x,prior_y\n-3,0\n", "at least two particles")]
+    [InlineData("prior_x,prior_y\n-3,0\n", "at least three particles")]
+    [InlineData("prior_x,prior_y\n-3,0\n-4,1\n", "at least three particles")]
     [InlineData("prior_x,prior_y\n-3,0\n0,0\n", "line 3, column 1 (prior_x): a particle at the origin")]
     [InlineData("x,y\n-3,0\n", "prior_x, prior_y")]
     public void ABadPriorIsNamed(string text, string message) =>
