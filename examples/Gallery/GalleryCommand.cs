@@ -11,7 +11,7 @@ internal sealed class GalleryCommand : ExampleCommand
         : base("gallery", "Score and draw the EKF, the flow and the corrected filter on posteriors that are not Gaussian.")
     {
         runs = Declare(Flags.Integer("--runs", "Number of simulated runs of each sequence.", 12, 1, 10_000));
-        reference = Declare(Flags.Integer("--reference", "Particles of the sequences' reference filter.", 50_000, 100, 10_000_000));
+        reference = Declare(Flags.Integer("--reference", "Particles of the reference; 0 for each sequence's own.", 0, 0, 10_000_000));
     }
 
     protected override void Run(ParseResult arguments, RunContext context)
@@ -22,8 +22,10 @@ internal sealed class GalleryCommand : ExampleCommand
         var updates = new StaticComparison[StaticCase.All.Count];
         int[] cases = [.. Enumerable.Range(0, updates.Length)];
         context.ForEach("single updates", cases, index => updates[index] = StaticComparison.Of(StaticCase.All[index], context.Seed));
-        SequenceComparison[] sequences =
-            [.. SequenceCase.All.Select(problem => SequenceComparison.Of(problem, Method.All, runCount, referenceSize, context))];
+
+        SequenceCase Sized(SequenceCase problem) => referenceSize > 0 ? problem with { ReferenceSize = referenceSize } : problem;
+        SequenceComparison Compare(SequenceCase problem) => SequenceComparison.Of(Sized(problem), Method.All, runCount, context);
+        SequenceComparison[] sequences = [.. SequenceCase.All.Select(Compare)];
 
         GalleryReport.Print(context, updates);
         GalleryReport.Print(context, sequences);
@@ -31,7 +33,6 @@ internal sealed class GalleryCommand : ExampleCommand
         {
             context.Seed,
             Runs = runCount,
-            Reference = referenceSize,
             Updates = updates.Select(GalleryReport.Summary),
             Sequences = sequences.Select(GalleryReport.Summary),
         });

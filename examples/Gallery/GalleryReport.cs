@@ -41,6 +41,7 @@ internal static class GalleryReport
     public static object Summary(SequenceComparison comparison) => new
     {
         comparison.Case.Name,
+        comparison.Case.ReferenceSize,
         Scores = comparison.Entries.ToDictionary(entry => entry.Name.ToLowerInvariant(), entry => entry.Score),
     };
 

@@ -1,6 +1,6 @@
 namespace DaruffGen.Examples;
 
-/// <summary>States one after another, with weights that add up to one: the nodes of a quadrature, or a bootstrap filter's particles.</summary>
+/// <summary>States one after another, with weights that add up to one: a quadrature's nodes, or a bootstrap filter's particles.</summary>
 internal sealed class WeightedPoints
 {
     private readonly double[] points;

@@ -84,8 +84,9 @@ internal static class Painter
         plot.Axes.Left.TickGenerator = new NumericManual();
         plot.Axes.FrameColor(Colors.LightGray);
         plot.Axes.Title.Label.FontSize = 16;
+        plot.Axes.Title.Label.OffsetY = 8;
         plot.Axes.Bottom.Label.FontSize = 14;
-        plot.Layout.Fixed(new PixelPadding(left: 8, right: 8, bottom: 36, top: 38));
+        plot.Layout.Fixed(new PixelPadding(left: 8, right: 8, bottom: 44, top: 30));
     }
 
     private static void DrawCurve(Plot plot, Mark mark, Coordinates[] points, Color color)

@@ -86,7 +86,9 @@ internal sealed class RangeFindings
                     $"Radial σ {diffused.RadialSigma:F3}, against {truth.RadialSigma:F3} true and {drift.RadialSigma:F3} with drift only.",
                     "between 0.085 and 0.115",
                     diffused.RadialSigma is > 0.085 and < 0.115),
-                new Claim("Along the ring the flow is too narrow even so: a limit of the flow alone.", $"Variance of y {diffused.VarianceY:F3}, against {truth.VarianceY:F3} true."),
+                new Claim(
+                    "Along the ring the flow is too narrow even so: a limit of the flow alone.",
+                    $"Variance of y {diffused.VarianceY:F3}, against {truth.VarianceY:F3} true."),
             ],
             [RangePlots.Flows("range-diffusion", flow, byOde, byDa)],
             new Table(

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DaruffGen.Examples;
 
 /// <summary>Lorenz's system of 1963, seen every 0.5 by its distance from the centre of one wing.</summary>
@@ -43,5 +45,6 @@ internal sealed partial class LorenzModel : IMovingModel
         noise.Perturb(x, [NoiseSigma, NoiseSigma, NoiseSigma]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector3 Rate(Vector3 p) => new(10 * (p.Y - p.X), p.X * (28 - p.Z) - p.Y, p.X * p.Y - 8.0 / 3 * p.Z);
 }

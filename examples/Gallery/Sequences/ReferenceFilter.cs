@@ -3,8 +3,9 @@ namespace DaruffGen.Examples;
 /// <summary>A plain bootstrap filter, which with enough particles gives the true posterior. It shares no code with the library.</summary>
 internal static class ReferenceFilter
 {
-    public static StepError[] Follow(SequenceCase problem, SequenceStep[] steps, int particles, Noise noise, CancellationToken cancellation)
+    public static StepError[] Follow(SequenceCase problem, SequenceStep[] steps, Noise noise, CancellationToken cancellation)
     {
+        int particles = problem.ReferenceSize;
         IMovingModel model = problem.CreateModel();
         Belief belief = Belief.Gaussian(problem.Mean, problem.Covariance, particles, noise);
         double[] logWeights = new double[particles];

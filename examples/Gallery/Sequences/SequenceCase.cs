@@ -12,6 +12,7 @@ internal sealed record SequenceCase
         Sigma = 1,
         Steps = 50,
         Positions = 1,
+        ReferenceSize = 20_000,
     };
 
     public static SequenceCase Lorenz { get; } = new()
@@ -23,6 +24,7 @@ internal sealed record SequenceCase
         Sigma = 1,
         Steps = 60,
         Positions = 3,
+        ReferenceSize = 30_000,
     };
 
     public static SequenceCase Bearings { get; } = new()
@@ -34,6 +36,7 @@ internal sealed record SequenceCase
         Sigma = double.DegreesToRadians(1.5),
         Steps = 30,
         Positions = 2,
+        ReferenceSize = 200_000,
     };
 
     public static IReadOnlyList<SequenceCase> All { get; } = [Growth, Lorenz, Bearings];
@@ -53,6 +56,9 @@ internal sealed record SequenceCase
 
     /// <summary>How many of the first states are the position, which alone is scored.</summary>
     public required int Positions { get; init; }
+
+    /// <summary>The particles of the reference. The less process noise there is to part its copies, the more it needs.</summary>
+    public required int ReferenceSize { get; init; }
 
     public SequenceStep[] Simulate(Noise noise)
     {

@@ -14,7 +14,7 @@ internal sealed record SequenceComparison(SequenceCase Case, SequenceEntry Refer
     /// <summary>The reference, then the filters.</summary>
     public IEnumerable<SequenceEntry> Entries => Filters.Prepend(Reference);
 
-    public static SequenceComparison Of(SequenceCase problem, IReadOnlyList<Method> methods, int runs, int referenceSize, RunContext context)
+    public static SequenceComparison Of(SequenceCase problem, IReadOnlyList<Method> methods, int runs, RunContext context)
     {
         var reference = new StepError[]?[runs];
         Dictionary<Method, StepError[]?[]> errors = methods.ToDictionary(method => method, _ => new StepError[]?[runs]);
@@ -28,7 +28,7 @@ internal sealed record SequenceComparison(SequenceCase Case, SequenceEntry Refer
                 errors[method][run] = problem.Follow(method, steps, Particles, new Noise(filterSeed));
             }
 
-            reference[run] = ReferenceFilter.Follow(problem, steps, referenceSize, noise, context.Cancellation);
+            reference[run] = ReferenceFilter.Follow(problem, steps, noise, context.Cancellation);
         });
 
         SequenceEntry[] filters = [.. methods.Select(method => new SequenceEntry(method.Name, method.Ink, errors[method]))];

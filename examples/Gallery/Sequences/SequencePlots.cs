@@ -4,18 +4,19 @@ namespace DaruffGen.Examples;
 internal static class SequencePlots
 {
     public static Figure Draw(IReadOnlyList<SequenceComparison> comparisons) =>
-        new("sequences", comparisons.Count, [.. comparisons.Select(Errors), .. comparisons.Select(Ranks)]);
+        new("sequences", comparisons.Count, [.. comparisons.Select(Errors), .. comparisons.Select(Ranks)]) { PanelSize = (560, 360) };
 
     private static Panel Errors(SequenceComparison comparison)
     {
-        var panel = new Panel($"{comparison.Case.Name}: error", "step", "RMSE of the position") { LogY = true };
+        var panel = new Panel($"{comparison.Case.Name}: error", "step", "RMSE of the position");
         foreach (SequenceEntry entry in ReferenceOnTop(comparison))
         {
             StepError[][] finished = [.. entry.Runs.OfType<StepError[]>()];
             double Rmse(int step) => Math.Sqrt(finished.Sum(run => run[step - 1].SquaredDistance) / finished.Length);
 
             SequenceScore score = entry.Score;
-            string label = score.Failed > 0 ? $"{entry.Name}, {score.Failed} failed" : $"{entry.Name} {Digits.Of(score.Rmse)}";
+            string failures = score.Failed > 0 ? $" ({score.Failed} failed)" : "";
+            string label = $"{entry.Name} {Digits.Of(score.Rmse)}{failures}";
             IEnumerable<int> steps = Enumerable.Range(1, comparison.Case.Steps);
             panel.Add(label, MarkOf(entry, comparison), entry.Ink, steps.Select(step => ((double)step, Rmse(step))));
         }
@@ -36,7 +37,9 @@ internal static class SequencePlots
         return panel;
     }
 
-    private static IEnumerable<SequenceEntry> ReferenceOnTop(SequenceComparison comparison) => comparison.Filters.Append(comparison.Reference);
+    private static IEnumerable<SequenceEntry> ReferenceOnTop(SequenceComparison comparison) =>
+        comparison.Filters.Append(comparison.Reference);
 
-    private static Mark MarkOf(SequenceEntry entry, SequenceComparison comparison) => entry == comparison.Reference ? Mark.Dashed : Mark.Line;
+    private static Mark MarkOf(SequenceEntry entry, SequenceComparison comparison) =>
+        entry == comparison.Reference ? Mark.Dashed : Mark.Line;
 }

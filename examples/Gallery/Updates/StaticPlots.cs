@@ -5,11 +5,12 @@ internal static class StaticPlots
 {
     private const string TruthName = "truth";
     private const int CirclePoints = 360;
-    private const int Bins = 70;
+    private const int Bins = 60;
 
-    // The view holds all but this share of each belief's points at either end, with a margin.
-    private const double Cropped = 0.002;
-    private const double Margin = 0.12;
+    // The view holds all but these shares of the points at either end, with a margin.
+    private const double TruthCropped = 0.002;
+    private const double FilterCropped = 0.06;
+    private const double Margin = 0.15;
 
     private static int Columns => 1 + Method.All.Count;
 
@@ -36,7 +37,7 @@ internal static class StaticPlots
             return WithRanges(panel, row.Case);
         }
 
-        yield return Frame(TruthName, "by quadrature").Dots(TruthName, Ink.Black, Points(row.Truth));
+        yield return Frame(TruthName, "by quadrature; grey in the others").Dots(TruthName, Ink.Black, Points(row.Truth));
         foreach ((Method method, StaticScore score, Belief? shown) in row.Entries)
         {
             yield return Frame(method.Name, Caption(score))
@@ -66,9 +67,11 @@ internal static class StaticPlots
 
     private static (double Low, double High) View(StaticComparison row, int state)
     {
+        int Cropped(Belief belief) => (int)(belief.Count * (belief == row.Truth ? TruthCropped : FilterCropped));
+
         Belief[] beliefs = [row.Truth, .. row.Entries.Select(entry => entry.Shown).OfType<Belief>()];
-        double low = beliefs.Min(belief => belief.Values(state).Order().ElementAt((int)(Cropped * belief.Count)));
-        double high = beliefs.Max(belief => belief.Values(state).OrderDescending().ElementAt((int)(Cropped * belief.Count)));
+        double low = beliefs.Min(belief => belief.Values(state).Order().ElementAt(Cropped(belief)));
+        double high = beliefs.Max(belief => belief.Values(state).OrderDescending().ElementAt(Cropped(belief)));
         double margin = Margin * (high - low);
         return (low - margin, high + margin);
     }

@@ -1,6 +1,6 @@
 namespace DaruffGen.Examples;
 
-/// <summary>One filter on one static case, over several seeds. Each figure is that of its worst state, and leaves out failed runs.</summary>
+/// <summary>One filter on one static case, over several seeds. Each figure is of its worst state, without the failed runs.</summary>
 /// <param name="MeanError">The RMS error of the mean, in true σ.</param>
 /// <param name="VarianceRatio">The mean of the filter's variance over the true one.</param>
 /// <param name="Exhausted">The runs in which the filter said that it could not represent the posterior.</param>
