@@ -46,6 +46,17 @@ public sealed class OrbitTests
     }
 
     [Fact]
+    public void FromTwentyKilometresNoOrbitIsLost()
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Succeed("orbit", "--runs", "4", "--prior-scale", "20");
+        JsonElement score = sandbox.Json("summary.json").GetProperty("daruff");
+
+        Assert.Equal(0, score.GetProperty("diverged").GetInt32());
+        Assert.InRange(score.GetProperty("rmse").GetDouble(), 0, 200);
+    }
+
+    [Fact]
     public void RunsThatDivergeCountAsInconsistent()
     {
         var score = OrbitScore.Of([new(4, 3, 1), new(20, 4, 1), OrbitError.Diverged, OrbitError.Diverged]);

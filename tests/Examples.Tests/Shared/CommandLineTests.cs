@@ -19,6 +19,8 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("attitude --seed 1 --seed 2", "--seed")]
     [InlineData("attitude --log absent.csv", "absent.csv: no such file")]
     [InlineData("range --order 9", "--order takes a whole number from 1 to 8")]
+    [InlineData("gallery --runs 0", "--runs takes")]
+    [InlineData("gallery --reference -1", "--reference takes")]
     [InlineData("montecarlo --runs 0", "--runs takes")]
     [InlineData("montecarlo --shard 0/4", "I from 1 to N")]
     [InlineData("montecarlo --shard 5/4", "I from 1 to N")]
