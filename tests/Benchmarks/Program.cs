@@ -12,12 +12,17 @@ if (args is ["suite", .. string[] rest])
 var dace = new Option<FileInfo>("--dace") { Description = "The ready dace_baseline program.", Required = true }.AcceptExistingOnly();
 var orbit = new Option<FileInfo>("--orbit") { Description = "The ready program of peers/dace_orbit.cpp." }.AcceptExistingOnly();
 var rounds = new Option<int>("--rounds") { Description = "How often the two sides alternate.", DefaultValueFactory = _ => 5 };
+var quick = new Option<bool>("--quick") { Description = "Few trials and small ensembles: a check that it works." };
+var threads = new Option<int>("--threads") { Description = "Of both filters; 0 for all cores.", DefaultValueFactory = _ => 1 };
+var folder = new Option<string>("--out") { Description = "Folder for the plot.", DefaultValueFactory = _ => "out/bootstrap" };
 var particles = new Argument<int>("particles");
 var root = new RootCommand("Benchmarks of DaruffGen. Run them in Release, on an idle machine.")
 {
     new Command("suite", "The BenchmarkDotNet suite; takes BenchmarkDotNet's flags."),
     Define(new("compare", "Ratios to DACE and to our own baselines, alternating the sides.") { dace, orbit, rounds }, parsed =>
         new Comparison(parsed.GetValue(dace), parsed.GetValue(orbit)).Print(Math.Max(1, parsed.GetValue(rounds)))),
+    Define(new("bootstrap", "Error against time, beside a bootstrap filter on the same kernels.") { quick, threads, folder }, parsed =>
+        new BootstrapReport(parsed.GetValue(quick), parsed.GetValue(threads)).Print(parsed.GetValue(folder))),
     Define(new("stages", "The time of an attitude step by stage."), _ => Stages.Print()),
     Define(new("scaling", "Time and memory up to a million particles."), _ => Scaling.Print()),
     Define(new("startup", "First step with the JIT and with Native AOT, generated size and build time."), _ => Startup.Print()),
