@@ -39,6 +39,6 @@ internal static class RangeCase
             }
         }
 
-        return particles.Count > 2 ? [.. particles] : throw log.Error("an ensemble needs at least three particles to span the plane.");
+        return particles.Count > 1 ? [.. particles] : throw log.Error("an ensemble needs at least two particles.");
     }
 }

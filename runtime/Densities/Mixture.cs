@@ -111,11 +111,14 @@ internal sealed class Mixture
         }
     }
 
+    /// <summary>Writes the logarithm of each weighted component.</summary>
+    public void WriteLogTerms(Span<double> features, Span<double> terms) => Block.Transform(quadratics, features.Rows(0, Features), terms.Rows(0, Components));
+
     /// <summary>Writes each component's share of each point, and the logarithm of the density without its factors of 2π.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(Span<double> features, Span<double> shares, Span<double> logDensity)
     {
-        Block.Transform(quadratics, features.Rows(0, Features), shares.Rows(0, Components));
+        WriteLogTerms(features, shares);
         Span<Vector<double>> terms = shares.Rows(0, Components).AsVectors(), result = logDensity.Row(0).AsVectors();
         for (int lane = 0; lane < result.Length; lane++)
         {

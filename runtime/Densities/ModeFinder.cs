@@ -1,16 +1,19 @@
 namespace DaruffGen;
 
 /// <summary>
-/// Groups the components of a fitted mixture into modes. Two components meet at the particles that they share. They belong to
-/// one mode unless the density there is well below that of the lower mode, so a ring or a curve is one mode however it bends.
+/// Groups the components of a fitted mixture into modes, from the highest down. Two groups are one mode unless the way between
+/// them falls well below the lower one's peak, so a ring or a curve is one mode however it bends.
 /// </summary>
 internal sealed class ModeFinder(EnsembleTools tools)
 {
-    // In log density. It parts two equal Gaussians that are about 3.5 σ apart.
+    // In log density. With what chance adds, it parts two equal Gaussians that are about 3.5 σ apart.
     private const double Valley = 0.4;
 
-    // The least overlap, in particles, that shows where two components meet.
-    private const double LeastOverlap = 0.2;
+    // The pieces of a thin curve differ by up to this much in log density, only because they are fitted unevenly.
+    private const double Unevenness = 2.5;
+
+    // A component with fewer particles of its own gives them to the next best.
+    private const int LeastMembers = 5;
 
     /// <summary>The modes of a cloud of equally weighted particles, the heaviest first. The cloud is overwritten.</summary>
     public Mode[] Find(Cloud cloud)
@@ -18,108 +21,106 @@ internal sealed class ModeFinder(EnsembleTools tools)
         double[] centre = new double[cloud.States];
         Seams.FindCentre(tools.Model, cloud, centre);
         tools.Manifold.Align(cloud.Particles, centre);
-        tools.Moments.Measure(cloud);
+        Cloud flat = Flatten(cloud, centre);
         var density = new Density(cloud.States);
-        new DensityFit(tools).Fit(cloud, tools.Model.Quaternions, [], DensityFit.Faithful, density);
+        new DensityFit(tools).Fit(flat, [], [], DensityFit.Faithful, density);
 
-        int[] modeOf = Group(cloud, density);
-        return [.. modeOf.Distinct().Select(mode => Describe(cloud, density, modeOf, mode)).OrderByDescending(mode => mode.Weight)];
+        ModePoint[] points = Locate(flat, density, [.. Enumerable.Range(0, density.Mixture.Components)]);
+        int[] large = [.. points.CountBy(point => point.Component).Where(group => group.Value >= LeastMembers).Select(group => group.Key)];
+        points = large.Length > 0 ? Locate(flat, density, large) : points;
+        int stride = 1 + points.Length / DensityFit.Faithful.Particles;
+        int[] modeOf = Group(density.Mixture, points.Where((_, p) => p % stride == 0).ToLookup(point => point.Component));
+        int[] modes = [.. points.Select(point => modeOf[point.Component])];
+        return [.. modes.Distinct().Select(mode => Describe(cloud, modes, mode)).OrderByDescending(mode => mode.Weight)];
     }
 
-    // The plane of a quaternion's coordinates crowds together what lies far from its centre.
-    private static void AddSlant(Span<double> quaternions, ReadOnlySpan<double> centre, Span<double> heights)
+    // Each component's depth is how far it lies below the peak of its group.
+    private static int[] Group(Mixture mixture, ILookup<int, ModePoint> members)
     {
-        Span<double> cosines = stackalloc double[Block.Lanes];
-        Block.Transform(centre, quaternions, cosines);
-        for (int lane = 0; lane < Block.Lanes; lane++)
+        int[] modeOf = [.. Enumerable.Range(0, mixture.Components)];
+        double[] depths = new double[modeOf.Length];
+        double[] heights = [.. modeOf.Select(k => members[k].Select(point => point.Height).DefaultIfEmpty(double.NegativeInfinity).Average())];
+        IEnumerable<Saddle> saddles = modeOf
+            .SelectMany(first => Enumerable.Range(0, first).Select(second => Saddle.Between(mixture, first, second, members)))
+            .OfType<Saddle>()
+            .OrderByDescending(saddle => Math.Min(heights[saddle.First] - saddle.FirstDrop, heights[saddle.Second] - saddle.SecondDrop));
+        foreach (Saddle saddle in saddles.ToList())
         {
-            heights[lane] += Math.Log(Math.Abs(cosines[lane]) + 0.01);
+            double belowFirst = Depth(saddle.First) + saddle.FirstDrop, belowSecond = Depth(saddle.Second) + saddle.SecondDrop;
+            (int high, int low) = belowFirst > belowSecond ? (modeOf[saddle.First], modeOf[saddle.Second]) : (modeOf[saddle.Second], modeOf[saddle.First]);
+            for (int k = 0; k < modeOf.Length && high != low && Math.Min(belowFirst, belowSecond) < Valley; k++)
+            {
+                if (modeOf[k] == low)
+                {
+                    modeOf[k] = high;
+                    depths[k] += Math.Abs(belowFirst - belowSecond);
+                }
+            }
+        }
+
+        return modeOf;
+
+        // A component of a few stray particles shows no drop that chance could not explain, but it lies low.
+        double Depth(int component)
+        {
+            double peak = heights.Where((_, k) => modeOf[k] == modeOf[component]).Max();
+            return Math.Max(depths[component], peak - heights[component] - Unevenness);
         }
     }
 
-    // Visits each block with its components' shares and the log density of the mixture.
-    private void Visit(Cloud cloud, Density density, Action<int, Span<double>, Span<double>> visit)
+    // Gives each particle to the best of some components.
+    private static ModePoint[] Locate(Cloud cloud, Density density, int[] components)
     {
+        const int Lanes = Block.Lanes;
         Mixture mixture = density.Mixture;
-        double[] y = new double[density.Frame.Rank * Block.Lanes], scratch = new double[cloud.States * Block.Lanes];
-        double[] features = new double[mixture.Features * Block.Lanes], shares = new double[mixture.Components * Block.Lanes];
-        double[] heights = new double[Block.Lanes];
+        double[] y = new double[density.Frame.Rank * Lanes], scratch = new double[cloud.States * Lanes], heights = new double[Lanes];
+        double[] features = new double[mixture.Features * Lanes], shares = new double[mixture.Components * Lanes];
+        var points = new ModePoint[cloud.Count];
         for (int block = 0; block < cloud.Particles.Blocks; block++)
         {
             density.Frame.Whiten(cloud.Particles.Block(block), y, scratch);
             mixture.WriteFeatures(y, features);
             mixture.Evaluate(features, shares, heights);
-            foreach (int first in tools.Model.Quaternions)
-            {
-                AddSlant(cloud.Particles.Block(block).Rows(first, 4), density.Frame.Centre.Slice(first, 4), heights);
-            }
-
-            visit(block, shares, heights);
-        }
-    }
-
-    private int[] Group(Cloud cloud, Density density)
-    {
-        int count = density.Mixture.Components;
-        double[,] overlaps = new double[count, count], levels = new double[count, count];
-        Visit(cloud, density, (block, shares, heights) =>
-        {
+            mixture.WriteLogTerms(features, shares);
             for (int lane = 0; lane < cloud.Particles.Filled(block); lane++)
             {
-                for (int i = 0; i < count; i++)
-                {
-                    for (int j = 0; j <= i && shares.Row(i)[lane] > 1e-6; j++)
-                    {
-                        double shared = shares.Row(i)[lane] * (i == j ? 1 : shares.Row(j)[lane]);
-                        overlaps[i, j] += shared;
-                        levels[i, j] += shared * heights[lane];
-                    }
-                }
-            }
-        });
-
-        int[] modeOf = [.. Enumerable.Range(0, count)];
-        double[] peaks = [.. modeOf.Select(i => levels[i, i] / overlaps[i, i])];
-        var meetings = from i in Enumerable.Range(0, count)
-                       from j in Enumerable.Range(0, i)
-                       where overlaps[i, j] >= LeastOverlap
-                       let level = levels[i, j] / overlaps[i, j]
-                       orderby level descending
-                       select (i, j, level);
-        foreach ((int i, int j, double level) in meetings)
-        {
-            (int high, int low) = peaks[modeOf[i]] > peaks[modeOf[j]] ? (modeOf[i], modeOf[j]) : (modeOf[j], modeOf[i]);
-
-            // The height of a component is only as certain as its few particles allow.
-            double doubt = 2 * Math.Sqrt(density.Mixture.Dimensions / overlaps[low, low] + 0.25 / overlaps[i, j]);
-            if (level > peaks[low] - Valley - doubt)
-            {
-                modeOf.AsSpan().Replace(low, high);
+                double[] place = [.. Enumerable.Range(0, mixture.Dimensions).Select(i => y[i * Lanes + lane])];
+                points[block * Lanes + lane] = new ModePoint(place, components.MaxBy(k => shares[k * Lanes + lane]), heights[lane]);
             }
         }
 
-        return modeOf;
+        return points;
     }
 
-    private Mode Describe(Cloud cloud, Density density, int[] modeOf, int mode)
+    // Replaces each quaternion by its arc from the centre, which keeps densities nearly as they are on the sphere.
+    private Cloud Flatten(Cloud cloud, double[] centre)
+    {
+        var flat = new Cloud(cloud.States);
+        cloud.CopyTo(flat);
+        double[] state = new double[cloud.States];
+        for (int p = 0; p < cloud.Count && tools.Model.Quaternions.Length > 0; p++)
+        {
+            cloud.Particles.Get(p, state);
+            foreach (int first in tools.Model.Quaternions)
+            {
+                Tangent.TakeArc(centre.AsSpan(first, 4), state.AsSpan(first, 4));
+            }
+
+            flat.Particles.Set(p, state);
+        }
+
+        tools.Moments.Measure(flat);
+        return flat;
+    }
+
+    private Mode Describe(Cloud cloud, int[] modes, int mode)
     {
         var part = new Cloud(cloud.States);
-        cloud.CopyTo(part);
-        part.Weights.Edit().Clear();
-        Visit(cloud, density, (block, shares, _) =>
-        {
-            for (int k = 0; k < modeOf.Length; k++)
-            {
-                for (int lane = 0; lane < cloud.Particles.Filled(block) && modeOf[k] == mode; lane++)
-                {
-                    part.Weights.Row(block)[lane] += shares.Row(k)[lane] > 1e-9 ? shares.Row(k)[lane] : 0;
-                }
-            }
-        });
-
-        double weight = part.Weights.Normalize() / cloud.Count;
+        int[] members = [.. Enumerable.Range(0, modes.Length).Where(particle => modes[particle] == mode)];
+        cloud.Particles.CopyTo(part.Particles, members);
+        part.Weights.SetEqual(members.Length);
         tools.Moments.Measure(part);
         tools.Manifold.Gather(part);
-        return new Mode(weight, part.Mean.ToArray(), part.Covariance.ToArray());
+        return new Mode((double)members.Length / cloud.Count, part.Mean.ToArray(), part.Covariance.ToArray());
     }
 }

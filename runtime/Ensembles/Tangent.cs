@@ -36,6 +36,14 @@ internal static class Tangent
         vector[3] = -a * q[2] + b * q[1] + c * q[0];
     }
 
+    /// <summary>Replaces a unit quaternion on the side of q by the plane's coordinates of the arc from q to it.</summary>
+    public static void TakeArc(ReadOnlySpan<double> q, Span<double> point)
+    {
+        Project(q, point, 1);
+        double sine = Math.Min(1, Math.Sqrt(Vectors.Dot(point, point)));
+        Vectors.Scale(point, sine > 0 ? Math.Asin(sine) / sine : 1, point);
+    }
+
     /// <summary>Moves a block of points along q onto the sphere. A point that misses the sphere becomes NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Lift(ReadOnlySpan<double> q, Span<double> rows)

@@ -15,7 +15,9 @@ internal sealed class ParticleParts : IFilterParts
     {
         FilterOptions options = prior.Options;
         int count = CountOf(prior.Model.States, options, particles);
-        corrects = options.Correction == Correction.Automatic;
+        int dimensions = prior.Model.ProcessNoise is null ? prior.Rank : prior.Model.States;
+        bool spans = count > dimensions;
+        corrects = options.Correction == Correction.Automatic && spans;
         tools = new EnsembleTools(prior.Model, options.Threads);
         shown = new Cloud(tools.States);
 
@@ -23,14 +25,15 @@ internal sealed class ParticleParts : IFilterParts
         var direct = new DirectMover(tools);
         maps = byMaps ? new MapMover(tools, motions, direct, count, options.GuardTolerance) : null;
         IMover mover = maps ?? (IMover)direct;
-        var prediction = new ParticlePrediction(tools, options, motions, mover, direct.Transport);
+        var prediction = new ParticlePrediction(tools, options, motions, mover, direct.Transport) { Corrects = corrects };
         var flow = new FlowUpdate(tools, motions, mover);
         IUpdate update = corrects ? new CorrectedUpdate(tools, options, flow) : flow;
-        int dimensions = prior.Model.ProcessNoise is null ? prior.Rank : tools.States;
-        bool combines = byMaps && options is { CombineMaps: true, GuardTolerance: null } && !corrects && prior.Model is { ProcessNoise: null, Dynamics: not null };
-        Pipeline = new Pipeline(prior.Model, count, prediction, count > dimensions ? update : new TooFewParticles(count, dimensions))
+        var tooFew = new TooFewParticles(flow, dimensions, areGiven: !particles.IsEmpty);
+        bool combines = byMaps && !corrects
+            && options is { CombineMaps: true, GuardTolerance: null } && prior.Model is { ProcessNoise: null, Dynamics: not null };
+        Pipeline = new Pipeline(prior.Model, count, prediction, spans ? update : tooFew)
         {
-            Combined = combines ? new CombinedStep(tools, motions, flow) : null,
+            Combined = combines ? new CombinedStep(tools, motions, flow, spans ? null : tooFew) : null,
         };
 
         Start(prior, particles, Pipeline.Current);
@@ -132,17 +135,5 @@ internal sealed class ParticleParts : IFilterParts
             first.Shape.Window.OpenAt(prior.Mean, prior.Covariance, Anchor.Prior);
             first.Shape.AddBend(1);
         }
-    }
-
-    /// <summary>Refuses updates. The filter can still be made, so that a file which it once saved opens.</summary>
-    private sealed class TooFewParticles(int count, int dimensions) : IUpdate
-    {
-        public void Require(Sensor sensor) => throw Refusal();
-
-        public UpdateResult Update(Estimate from, Estimate next, Reading reading) => throw Refusal();
-
-        private ArgumentException Refusal() => new(
-            $"{count} particles cannot span {dimensions} uncertain states, so an update would be biased and overconfident. "
-            + $"Set {nameof(FilterOptions.Particles)} to at least {dimensions + 1}, and better to many times that.");
     }
 }

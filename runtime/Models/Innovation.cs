@@ -10,6 +10,9 @@ namespace DaruffGen;
 /// </summary>
 internal sealed class Innovation(int states, Reading reading)
 {
+    // The share of a state's σ below which a combination of states is lost, in a covariance and in its square root.
+    private const double CovarianceRounding = 1e-8, RootRounding = 2e-16;
+
     private readonly Equations equations = reading.Function.Equations!;
     private readonly int size = reading.Function.Size;
     private readonly double[] sensed = new double[reading.Function.Equations!.Linearization.Outputs + reading.Function.Equations.Linearization.Temporaries];
@@ -102,18 +105,73 @@ internal sealed class Innovation(int states, Reading reading)
         }
     }
 
+    /// <summary>
+    /// How far the states that the linearised sensor sees could move it, in σ of its noise, if none cancelled another. Rounding
+    /// is relative to this.
+    /// </summary>
+    public double Reach(ReadOnlySpan<double> covariance)
+    {
+        Span<double> sigmas = stackalloc double[states];
+        for (int i = 0; i < states; i++)
+        {
+            sigmas[i] = Math.Sqrt(Math.Abs(covariance[i * states + i]));
+        }
+
+        double reach = 0;
+        for (int k = 0; k < size; k++)
+        {
+            reach = Math.Max(reach, Reach(k, sigmas));
+        }
+
+        return reach;
+    }
+
     /// <summary>Sets the linearised sensor against a covariance.</summary>
     public void Compare(ReadOnlySpan<double> covariance)
     {
         Matrices.Factor(covariance, states, prior);
-        Correct();
+        Correct(CovarianceRounding);
     }
 
     /// <summary>Sets the linearised sensor against the square root of a covariance.</summary>
     public void CompareWithRoot(ReadOnlySpan<double> root)
     {
         root.CopyTo(prior);
-        Correct();
+        Correct(RootRounding);
+    }
+
+    private double Reach(int component, ReadOnlySpan<double> sigmas)
+    {
+        double reach = 0;
+        for (int i = 0; i < states; i++)
+        {
+            reach += Math.Abs(slopes[component * states + i]) * sigmas[i];
+        }
+
+        return reach;
+    }
+
+    // The update must not rest on a spread that rounding has decided, nor make one.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RequireDigits(double rounding)
+    {
+        const double LargestShare = 0.1;
+        Span<double> sigmas = stackalloc double[states];
+        for (int i = 0; i < states; i++)
+        {
+            sigmas[i] = Math.Sqrt(Vectors.Dot(prior.AsSpan(i * states, states), prior.AsSpan(i * states)));
+        }
+
+        for (int k = 0; k < size; k++)
+        {
+            ReadOnlySpan<double> seen = jacobian.AsSpan(k * states, states);
+            double reach = Reach(k, sigmas);
+            if (rounding * reach > LargestShare * Math.Sqrt(1 + Vectors.Dot(seen, seen)) || RootRounding * reach > LargestShare)
+            {
+                throw new ArithmeticException(FormattableString.Invariant(
+                    $"Sensor '{equations.Name}' is {reach:0.0e0} times sharper than the states that it sees, which is beyond rounding. Narrow the prior."));
+            }
+        }
     }
 
     private void SetResidual()
@@ -134,12 +192,13 @@ internal sealed class Innovation(int states, Reading reading)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Correct()
+    private void Correct(double rounding)
     {
         Span<double> seen = stackalloc double[states];
         prior.CopyTo(posterior);
         Matrices.Multiply(slopes, prior, states, jacobian);
         Information = Vectors.Dot(jacobian, jacobian);
+        RequireDigits(rounding);
         Array.Clear(shift);
         double nis = 0, logDeterminant = 0;
         for (int k = 0; k < size; k++)

@@ -8,6 +8,11 @@ namespace DaruffGen;
 /// </summary>
 internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options, FlowUpdate flow) : IUpdate
 {
+    // A sensor that is this much sharper than the states leaves the flow, which works on covariances, too few digits.
+    private const double LargestReach = 1e5;
+
+    private const double LargestInefficiency = 1.5;
+
     // With fewer effective particles, the error of the mean is above a quarter of σ.
     private const double LeastEffective = 16;
 
@@ -17,6 +22,8 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
     private readonly Straightness straightness = new(tools.States);
 
     private FlowCheck FlowCheck => field ??= new FlowCheck(model, straightness);
+
+    private FineRoot FineRoot => field ??= new FineRoot(tools);
 
     private DensityFit Fit => field ??= new DensityFit(tools);
 
@@ -60,6 +67,12 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
             return result;
         }
 
+        if (straight && innovations[reading].Reach(from.Covariance) > LargestReach)
+        {
+            DrawFromKalman(from.Mean, next, innovations[reading]);
+            return result;
+        }
+
         bool monotonic = straight || (double.IsFinite(departure) && straightness.Displacement(innovations[reading]) <= Straightness.LargestDisplacement);
         if (monotonic && TryFlow(from, next, innovations[reading], departure))
         {
@@ -92,7 +105,10 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
         next.TakeMoments();
         if (Departure(next, reading) <= Straightness.LargestDeparture && IsGaussian(next.Cloud, reading))
         {
-            return DrawFromKalman(next, innovations[reading]);
+            // The cloud is Gaussian again. Drawing it anew also ends its weights and its copies.
+            next.Shape.Error.Add(1 / next.Shape.Worth(next.Cloud.Weights), next.Cloud.Covariance, next.Covariance);
+            DrawFromKalman(next.Mean, next, innovations[reading]);
+            return UpdateResult.Of(innovations[reading]);
         }
 
         UpdateResult result = OnEnsemble(reading).Compare(next.Cloud);
@@ -101,8 +117,9 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
             return result;
         }
 
-        // Starting again from the anchor also finds the modes that earlier readings had left too light for any particle.
-        bool restart = window.IsGaussian && (!window.HasOrigins || (window.Tape.Predictions == 0 && (revealed || IsSurprising(result))));
+        // Starting again from the anchor also finds what earlier readings had left too light, or too thin, for the particles.
+        bool doubtful = revealed || IsSurprising(result) || next.Shape.Inefficiency > LargestInefficiency;
+        bool restart = window.IsGaussian && (!window.HasOrigins || (window.Tape.Predictions == 0 && doubtful));
         if (revealed && !restart)
         {
             window.Close();
@@ -125,7 +142,7 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
         tools.Manifold.Gather(next.Cloud);
         next.TakeMoments();
         next.Shape.Error.Add(Tempering.AddedError, next.Cloud.Covariance, next.Covariance);
-        bool exhausted = Tempering.AddedError >= 1 || next.Shape.Worth(next.Cloud.Weights) < LeastEffective;
+        bool exhausted = Tempering.AddedError >= 1 || Tempering.LeastWorth < LeastEffective;
         return compared with { LogLikelihood = logLikelihood, Corrected = true, Exhausted = exhausted };
     }
 
@@ -162,7 +179,15 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
         }
 
         Innovation innovation = innovations[reading];
-        innovation.Compare(estimate.Covariance);
+        if (innovation.Reach(estimate.Covariance) > LargestReach)
+        {
+            innovation.CompareWithRoot(FineRoot.Measure(estimate.Cloud, estimate.Shape.Hidden.Root));
+        }
+        else
+        {
+            innovation.Compare(estimate.Covariance);
+        }
+
         return reading.Function.Equations is { IsLinear: true, Angles: [], Quaternions: [] }
             ? 0
             : straightness.Departure(estimate.Cloud, estimate.Mean, innovation, innovation.Shift);
@@ -170,17 +195,16 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
 
     private bool TryFlow(Estimate from, Estimate next, Innovation innovation, double departure)
     {
+        bool straight = departure <= Straightness.LargestDeparture;
         try
         {
             flow.Move(from, next, innovation);
+            if (!straight && !FlowCheck.Passes(from, next, innovation))
+            {
+                return false;
+            }
         }
         catch (ArithmeticException)
-        {
-            return false;
-        }
-
-        bool straight = departure <= Straightness.LargestDeparture;
-        if (!straight && !FlowCheck.Passes(from, next, innovation))
         {
             return false;
         }
@@ -189,21 +213,13 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
         return true;
     }
 
-    // The cloud has become Gaussian again. Drawing it anew also ends its weights and its copies.
-    private UpdateResult DrawFromKalman(Estimate next, Innovation innovation)
+    private void DrawFromKalman(ReadOnlySpan<double> priorMean, Estimate next, Innovation innovation)
     {
-        UpdateResult result = UpdateResult.Of(innovation);
-        if (result.Applies)
-        {
-            next.Shape.Error.Add(1 / next.Shape.Worth(next.Cloud.Weights), next.Cloud.Covariance, next.Covariance);
-            Vectors.AddScaled(next.Mean, 1, innovation.Shift);
-            tools.Gaussian.Fill(next.Cloud, next.Mean, innovation.PosteriorRoot, next.Draws.Next());
-            tools.Manifold.Gather(next.Cloud);
-            next.Shape.Reset(next.Cloud.Mean, next.Cloud.Covariance, 0);
-            next.TakeMoments();
-        }
-
-        return result;
+        Vectors.Combine(next.Mean, 1, priorMean, 1, innovation.Shift);
+        tools.Gaussian.Fill(next.Cloud, next.Mean, innovation.PosteriorRoot, next.Draws.Next());
+        tools.Manifold.Gather(next.Cloud);
+        next.Shape.Reset(next.Cloud.Mean, next.Cloud.Covariance, 0);
+        next.TakeMoments();
     }
 
     private bool IsGaussian(Cloud cloud, Reading reading) =>

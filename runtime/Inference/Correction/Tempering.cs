@@ -41,6 +41,12 @@ internal sealed class Tempering
     /// </summary>
     public double AddedError { get; private set; }
 
+    /// <summary>
+    /// The fewest independent particles that the sample was worth after any stage of the last reading. Later moves can spread
+    /// the survivors, but do not bring back a mode that has lost all its particles.
+    /// </summary>
+    public double LeastWorth { get; private set; }
+
     /// <summary>Returns the log density of the reading, which is −∞ if no particle can have given it. The moments are left to be measured.</summary>
     /// <param name="estimate">The particles and their window.</param>
     /// <param name="reading">The reading.</param>
@@ -50,6 +56,7 @@ internal sealed class Tempering
         (Window window, Weights weights) = (estimate.Shape.Window, estimate.Cloud.Weights);
         bool restarts = restartWidth is not null && target.CanReplay(window.Tape);
         AddedError = 0;
+        LeastWorth = weights.Count;
         rejuvenation.Begin();
         target.Begin(reading, estimate.Mean, tempersTape: restarts);
         double logLikelihood = restarts ? Restart(estimate, restartWidth!.Value) : Continue(estimate);
@@ -76,6 +83,8 @@ internal sealed class Tempering
             {
                 memory = Move(estimate, isLast: rest == 0);
             }
+
+            LeastWorth = Math.Min(LeastWorth, estimate.Shape.Worth(weights));
         }
 
         End(estimate, logLikelihood, moved, memory);

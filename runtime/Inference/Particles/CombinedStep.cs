@@ -4,13 +4,14 @@ namespace DaruffGen;
 /// Algorithm 1 of the paper: one map for a prediction and an update. No particle moves before the flow, so its covariance
 /// comes from the transition polynomial.
 /// </summary>
-internal sealed class CombinedStep(EnsembleTools tools, Motions motions, FlowUpdate update)
+internal sealed class CombinedStep(EnsembleTools tools, Motions motions, FlowUpdate update, TooFewParticles? tooFew)
 {
     private readonly MapTransport transport = new(tools.States, tools.Workers);
     private readonly Innovations innovations = new(tools.States);
 
     public UpdateResult Step(Estimate from, Estimate next, Reading reading)
     {
+        tooFew?.RequirePrior(from);
         motions.Chain.Reset(from.Mean);
         motions.Append(motions.Propagation(from.Mean, from.Covariance, from.Time, next.Time));
         motions.Chain.End(from.Covariance, next.Mean, next.Covariance);
@@ -34,6 +35,6 @@ internal sealed class CombinedStep(EnsembleTools tools, Motions motions, FlowUpd
         transport.Move(motions.Chain.ToStateMap(), from.Cloud.Particles, next.Cloud.Particles);
         tools.Moments.Measure(next.Cloud);
         update.Settle(next, flow);
-        return result;
+        return result with { Exhausted = tooFew is not null };
     }
 }

@@ -9,10 +9,11 @@ internal sealed class ParticlePrediction(EnsembleTools tools, FilterOptions opti
     private const double MostLost = 0.5;
 
     private readonly ModelDescription model = tools.Model;
-    private readonly bool corrects = options.Correction == Correction.Automatic;
     private readonly NoiseStep? noise = tools.Model.ProcessNoise is null ? null : new NoiseStep(tools, options);
     private readonly Bending bending = new(tools.Model);
     private readonly Cloud kicked = new(tools.States);
+
+    public required bool Corrects { get; init; }
 
     public void Predict(Estimate from, Estimate next, double start)
     {
@@ -50,7 +51,7 @@ internal sealed class ParticlePrediction(EnsembleTools tools, FilterOptions opti
         bool wraps = tools.Manifold.IsWide(next.Cloud.Covariance);
         tools.Manifold.Gather(next.Cloud);
         next.TakeMoments();
-        if (corrects)
+        if (Corrects)
         {
             Record(from, next, motion, wraps);
         }
@@ -79,7 +80,7 @@ internal sealed class ParticlePrediction(EnsembleTools tools, FilterOptions opti
     private void Move(Propagation motion, Cloud source, Estimate next)
     {
         noise?.Covariance.CopyTo(motion.Lacking, 0);
-        motion.Losses = corrects ? Losses.OutsideDomain : Losses.None;
+        motion.Losses = Corrects ? Losses.OutsideDomain : Losses.None;
 
         // The guard allows errors by the width of the whole cloud, and a curved one may have much finer structure.
         if (next.Shape.IsCurved && !motion.Equations.IsLinear)
@@ -91,7 +92,7 @@ internal sealed class ParticlePrediction(EnsembleTools tools, FilterOptions opti
             mover.Move(motion, source.Particles, next.Cloud);
         }
 
-        if (!corrects)
+        if (!Corrects)
         {
             return;
         }

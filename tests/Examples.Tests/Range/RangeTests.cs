@@ -96,8 +96,7 @@ public sealed class RangeTests : IDisposable
 
     [Theory]
     [InlineData("prior_x,prior_y\n-3,0\n-4,\n", "line 3, column 2 (prior_y): the value is missing")]
-    [InlineData("prior_x,prior_y\n-3,0\n", "at least three particles")]
-    [InlineData("prior_x,prior_y\n-3,0\n-4,1\n", "at least three particles")]
+    [InlineData("prior_x,prior_y\n-3,0\n", "at least two particles")]
     [InlineData("prior_x,prior_y\n-3,0\n0,0\n", "line 3, column 1 (prior_x): a particle at the origin")]
     [InlineData("x,y\n-3,0\n", "prior_x, prior_y")]
     public void ABadPriorIsNamed(string text, string message) =>
