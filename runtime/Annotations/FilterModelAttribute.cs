@@ -2,7 +2,8 @@ namespace DaruffGen;
 
 /// <summary>
 /// Makes a partial class a model for the filters. It has at most one <see cref="DynamicsAttribute"/> method,
-/// at most one <see cref="ProcessNoiseAttribute"/> method and any number of <see cref="MeasurementAttribute"/> methods.
+/// at most one <see cref="ProcessNoiseAttribute"/> method and any number of <see cref="MeasurementAttribute"/> and
+/// <see cref="LikelihoodAttribute"/> methods.
 /// Its fields and properties are parameters that may change between steps.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]

@@ -2,7 +2,7 @@ namespace DaruffGen;
 
 /// <summary>
 /// Marks the process noise, <c>void Q(ReadOnlySpan&lt;double&gt; x, Span&lt;double&gt; q)</c>, with an optional
-/// <c>double</c> for the time. It receives the estimate and a zeroed row-major square matrix, and writes the
+/// <c>double</c> for the time. It receives a state and a zeroed row-major square matrix, and writes the
 /// spectral density: covariance per unit of time. The method is called as it is, so any C# may stand in it.
 /// </summary>
 /// <remarks>

@@ -7,8 +7,8 @@ public enum Diffusion
     Random,
 
     /// <summary>
-    /// Through the residual y − ½(h(x) + h(x̄)), where x̄ is the central trajectory. It adds no sampling error, which suits
-    /// small ensembles, but is less accurate where the sensor is strongly curved over the prior.
+    /// Through the residual y − ½(h(x) + h(x̄)), where x̄ is the central trajectory. It needs no draw, but without
+    /// the correction it is less accurate where the sensor is strongly curved over the prior.
     /// </summary>
     Deterministic,
 

@@ -6,7 +6,7 @@ namespace DaruffGen.Package.Tests;
 
 public sealed class PackageTests : IDisposable
 {
-    private static readonly string[] Pages = ["README.md", "docs/first-model.md", "docs/filters.md"];
+    private static readonly string[] Pages = ["README.md", "docs/first-model.md", "docs/filters.md", "docs/posteriors.md"];
 
     private readonly string folder = Directory.CreateTempSubdirectory().FullName;
 
