@@ -103,7 +103,7 @@ internal sealed class Mixture
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteFeatures(Span<double> y, Span<double> features)
     {
-        features.Row(0).Fill(1);
+        RowOperations.FillOnes(features);
         y.Rows(0, Dimensions).CopyTo(features.Rows(1, Dimensions));
         for (int i = 0, product = 1 + Dimensions; i < Dimensions; product += ++i)
         {

@@ -44,10 +44,10 @@ internal sealed class Cloud(int mostStates, int count = 0)
     }
 
     /// <summary>Makes another cloud of as many equally weighted particles. Its moments are not set.</summary>
-    public void ResampleTo(Cloud other)
+    public void ResampleTo(Cloud other, double offset = 0.5)
     {
         int[] chosen = ArrayPool<int>.Shared.Rent(Count);
-        Weights.Choose(0.5, chosen.AsSpan(0, Count));
+        Weights.Choose(offset, chosen.AsSpan(0, Count));
         Particles.CopyTo(other.Particles, chosen.AsSpan(0, Count));
         other.Weights.SetEqual(Count);
         ArrayPool<int>.Shared.Return(chosen);

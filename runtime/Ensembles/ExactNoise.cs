@@ -30,7 +30,7 @@ internal sealed class ExactNoise
         (this.passes, this.moments, this.raw) = (passes, moments, raw);
         (draw, apply) = (Draw, Apply);
         frame = new Frame(states);
-        mixing = new double[states * (1 + 2 * states)];
+        mixing = new double[(states + 1) * (1 + 2 * states)];
     }
 
     private int Columns => 1 + cloud!.States + normals.States;
@@ -135,22 +135,28 @@ internal sealed class ExactNoise
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Draw(int block, Span<double> scratch, Span<double> sums)
     {
-        Normals.Fill(key, block, normals.Block(block));
-        Span<double> table = Table(block, scratch), weighted = scratch[table.Length..];
-        Block.Scale(normals.Block(block), cloud!.Weights.Row(block), weighted);
+        Span<double> table = scratch.Rows(0, Columns), drawn = table[Deviations(block, table).Length..], weighted = scratch[table.Length..];
+        Normals.Fill(key, block, drawn);
+        Block.Scale(drawn, cloud!.Weights.Row(block), weighted);
+        drawn.CopyTo(normals.Block(block));
         CrossSums.Add(weighted, table, sums, symmetric: true);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Apply(int block, Span<double> scratch, Span<double> _) => Block.Transform(mixing, Table(block, scratch), target!.Block(block), add: true);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> Table(int block, Span<double> scratch)
+    private void Apply(int block, Span<double> scratch, Span<double> _)
     {
-        scratch.Row(0).Fill(1);
+        int first = 1 + cloud!.States;
+        BlockProduct.Multiply(mixing, Columns, 0, first, Deviations(block, scratch), target!.Block(block), add: true);
+        BlockProduct.Multiply(mixing.AsSpan(first), Columns, 0, normals.States, normals.Block(block), target.Block(block), add: true);
+    }
+
+    // Writes a row of ones, then x − mean.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Deviations(int block, Span<double> scratch)
+    {
+        RowOperations.FillOnes(scratch);
         Block.Subtract(cloud!.Particles.Block(block), cloud.Mean, scratch[Block.Lanes..]);
-        normals.Block(block).CopyTo(scratch.Rows(1 + cloud.States, normals.States));
-        return scratch.Rows(0, Columns);
+        return scratch.Rows(0, 1 + cloud.States);
     }
 
     // Too few particles leave no room for noise beside them. The sum can still be given its exact moments.

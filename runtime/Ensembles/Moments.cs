@@ -55,7 +55,7 @@ internal sealed class Moments
     {
         int n = particles!.States;
         Span<double> deviations = scratch.Rows(1, n), weighted = weights!.AreEqual ? deviations : scratch.Rows(1 + n, n);
-        scratch.Row(0).Fill(1);
+        RowOperations.FillOnes(scratch);
         Block.Subtract(particles.Block(block), origin.AsSpan(0, n), deviations);
         if (!weights.AreEqual)
         {

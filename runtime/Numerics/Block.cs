@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace DaruffGen;
 
@@ -24,9 +25,10 @@ internal static class Block
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Subtract(Span<double> block, ReadOnlySpan<double> offsets, Span<double> result)
     {
-        for (int row = 0; row < offsets.Length; row++)
+        ref double source = ref Start(block, offsets.Length), target = ref Start(result, offsets.Length);
+        for (nint row = 0; row < offsets.Length; row++)
         {
-            RowOperations.Shift(ref result.Row(row)[0], ref block.Row(row)[0], offsets[row]);
+            RowOperations.Shift(ref Unsafe.Add(ref target, row * Lanes), ref Unsafe.Add(ref source, row * Lanes), offsets[(int)row]);
         }
     }
 
@@ -34,24 +36,64 @@ internal static class Block
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(Span<double> block, Span<double> factors, Span<double> result)
     {
-        for (int row = 0; row < block.Length / Lanes; row++)
+        int rows = block.Length / Lanes;
+        ref double source = ref Start(block, rows), target = ref Start(result, rows), factor = ref Start(factors, 1);
+        for (nint row = 0; row < rows; row++)
         {
-            RowOperations.Multiply(ref result.Row(row)[0], ref block.Row(row)[0], ref factors[0]);
+            RowOperations.Multiply(ref Unsafe.Add(ref target, row * Lanes), ref Unsafe.Add(ref source, row * Lanes), ref factor);
         }
     }
 
     /// <summary>Writes the sum of the squares of all rows to one row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SquaredLengths(Span<double> block, Span<double> result)
     {
         result[..Lanes].Clear();
-        for (int row = 0; row < block.Length / Lanes; row++)
+        AddSquares(block, [], result);
+    }
+
+    /// <summary>Adds the squares of the rows to one row. If weights are given, there is one for each row, and it is squared too.</summary>
+    public static void AddSquares(Span<double> block, ReadOnlySpan<double> weights, Span<double> result)
+    {
+        int rows = weights.IsEmpty ? block.Length / Lanes : weights.Length;
+        if (Vector512.IsHardwareAccelerated)
         {
-            RowOperations.AddSquare(ref result[0], 1, ref block.Row(row)[0]);
+            AddSquares<WideSimd>(ref Start(block, rows), rows, weights, ref Start(result, 1));
+        }
+        else
+        {
+            AddSquares<NativeSimd>(ref Start(block, rows), rows, weights, ref Start(result, 1));
         }
     }
 
     /// <summary>result (+)= matrix · block. The matrix has a column for each row of the block.</summary>
     public static void Transform(ReadOnlySpan<double> matrix, Span<double> block, Span<double> result, bool add = false) =>
         BlockProduct.Multiply(matrix, block.Length / Lanes, 0, block.Length / Lanes, block, result, add);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref double Start(Span<double> block, int rows) => ref MemoryMarshal.GetReference(block[..(rows * Lanes)]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddSquares<T>(ref double block, int rows, ReadOnlySpan<double> weights, ref double result)
+        where T : unmanaged, ISimd<T>
+    {
+        int w = T.Count;
+        for (int lane = 0; lane < Lanes; lane += 4 * w)
+        {
+            ref double sums = ref Unsafe.Add(ref result, lane);
+            T a = T.Load(in sums, 0), b = T.Load(in sums, w), c = T.Load(in sums, 2 * w), d = T.Load(in sums, 3 * w);
+            for (int i = 0; i < rows; i++)
+            {
+                ref double row = ref Unsafe.Add(ref block, i * Lanes + lane);
+                T weight = T.Broadcast(weights.IsEmpty ? 1 : weights[i]);
+                T first = weight * T.Load(in row, 0), second = weight * T.Load(in row, w);
+                T third = weight * T.Load(in row, 2 * w), fourth = weight * T.Load(in row, 3 * w);
+                a = T.Fma(first, first, a);
+                b = T.Fma(second, second, b);
+                c = T.Fma(third, third, c);
+                d = T.Fma(fourth, fourth, d);
+            }
+
+            BlockProduct.Store(ref sums, a, b, c, d, w);
+        }
+    }
 }

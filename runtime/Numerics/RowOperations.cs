@@ -16,6 +16,10 @@ internal static class RowOperations
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Shift(ref double result, ref double x, double a) => Run<Shifted>(ref result, ref x, ref x, a);
 
+    /// <summary>Fills a row with ones, which make the sums of products include plain sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void FillOnes(Span<double> row) => Run<Constant>(ref row[..Block.Lanes][0], ref row[0], ref row[0], 1);
+
     /// <summary>result = x + a·y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(ref double result, ref double x, double a, ref double y) => Run<Scaled>(ref result, ref x, ref y, a);
@@ -23,10 +27,6 @@ internal static class RowOperations
     /// <summary>result = x·y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Multiply(ref double result, ref double x, ref double y) => Run<Product>(ref result, ref x, ref y, 0);
-
-    /// <summary>result += (a·y)².</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddSquare(ref double result, double a, ref double y) => Run<Squared>(ref result, ref result, ref y, a);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Run<TOperation>(ref double result, ref double x, ref double y, double a)
@@ -48,10 +48,13 @@ internal static class RowOperations
         where T : unmanaged, ISimd<T>
     {
         T number = T.Broadcast(a);
-        for (nint i = 0; i < Block.Lanes; i += 2 * T.Count)
+        nint w = T.Count;
+        for (nint i = 0; i < Block.Lanes; i += 4 * w)
         {
             TOperation.Apply(T.Load(in x, i), T.Load(in y, i), number).Store(ref result, i);
-            TOperation.Apply(T.Load(in x, i + T.Count), T.Load(in y, i + T.Count), number).Store(ref result, i + T.Count);
+            TOperation.Apply(T.Load(in x, i + w), T.Load(in y, i + w), number).Store(ref result, i + w);
+            TOperation.Apply(T.Load(in x, i + 2 * w), T.Load(in y, i + 2 * w), number).Store(ref result, i + 2 * w);
+            TOperation.Apply(T.Load(in x, i + 3 * w), T.Load(in y, i + 3 * w), number).Store(ref result, i + 3 * w);
         }
     }
 
@@ -60,6 +63,13 @@ internal static class RowOperations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static T Apply<T>(T x, T y, T a)
             where T : unmanaged, ISimd<T> => x - a;
+    }
+
+    private struct Constant : IOperation
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static T Apply<T>(T x, T y, T a)
+            where T : unmanaged, ISimd<T> => a;
     }
 
     private struct Scaled : IOperation
@@ -74,12 +84,5 @@ internal static class RowOperations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static T Apply<T>(T x, T y, T a)
             where T : unmanaged, ISimd<T> => x * y;
-    }
-
-    private struct Squared : IOperation
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Apply<T>(T x, T y, T a)
-            where T : unmanaged, ISimd<T> => T.Fma(a * y, a * y, x);
     }
 }

@@ -68,8 +68,8 @@ internal sealed class MapTransport(int states, Workers workers) : IJob
             if (scores is not null)
             {
                 BlockProduct.Multiply(map.Coefficients, length, tail, length, table, values, add: false);
-                AddSquares(ref scores[block * Lanes], tailWeights.AsSpan(0, outputs), values);
-                AddSquares(ref scores[block * Lanes], radiusWeights.AsSpan(0, monomials.Variables), table[Lanes..]);
+                Block.AddSquares(values, tailWeights.AsSpan(0, outputs), scores.AsSpan(block * Lanes));
+                Block.AddSquares(table[Lanes..], radiusWeights.AsSpan(0, monomials.Variables), scores.AsSpan(block * Lanes));
             }
 
             BlockProduct.Multiply(map.Coefficients, length, 0, tail, table, values, add: scores is not null);
@@ -85,15 +85,6 @@ internal sealed class MapTransport(int states, Workers workers) : IJob
                     RowOperations.Shift(ref after[state * Lanes], ref output < 0 ? ref before[state * Lanes] : ref values[output * Lanes], 0);
                 }
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddSquares(ref double scores, ReadOnlySpan<double> weights, Span<double> rows)
-    {
-        for (int row = 0; row < weights.Length; row++)
-        {
-            RowOperations.AddSquare(ref scores, weights[row], ref rows[row * Lanes]);
         }
     }
 }

@@ -9,7 +9,7 @@ namespace DaruffGen;
 /// </summary>
 internal sealed class Bending(ModelDescription model)
 {
-    private const int Blocks = 2;
+    private const int Blocks = 1;
 
     // A narrower direction than this share of a variance is mostly rounding.
     private const double Negligible = 1e-12;

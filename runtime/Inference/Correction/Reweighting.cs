@@ -33,6 +33,9 @@ internal static class Reweighting
         return result;
     }
 
+    /// <summary>The effective sample that the whole likelihood would leave.</summary>
+    public static double Effective(Weights weights, Ensemble scores) => Effective(weights, scores, Highest(weights, scores), 1);
+
     /// <summary>The largest power, up to a limit, that keeps half of the effective sample of the possible particles; and that sample.</summary>
     public static (double Power, double Effective) LargestPower(Weights weights, Ensemble scores, double limit)
     {

@@ -3,8 +3,11 @@ namespace DaruffGen;
 /// <summary>What the correction knows of an estimate beyond its particles.</summary>
 internal sealed class Shape(int states)
 {
-    /// <summary>The bend, in σ, that a Gaussian may have taken before it has to be tested.</summary>
+    /// <summary>The bend, in σ, that a Gaussian may take between two updates before it has to be tested.</summary>
     public const double LargestBend = 0.1;
+
+    // The same over many updates. Their bends seldom all point one way, and the test could not see much less.
+    private const double LargestTotalBend = 0.3;
 
     /// <summary>Whether the correction holds the cloud: it may be far from Gaussian, and its weights unequal.</summary>
     public bool IsCurved { get; set; }
@@ -15,13 +18,16 @@ internal sealed class Shape(int states)
     /// <summary>The factor by which common ancestors raise the variance of an average over the particles.</summary>
     public double Inefficiency { get; set; } = 1;
 
+    /// <summary>Whether the last prediction's noise was wide enough, in every direction, to part the copies of a particle.</summary>
+    public bool IsBlurred { get; set; }
+
     public Window Window { get; } = new(states);
 
     public HiddenSpread Hidden { get; } = new(states);
 
     public SamplingError Error { get; } = new(states);
 
-    public bool MayBeCurved => IsCurved || UntestedBend > LargestBend;
+    public bool MayBeCurved => IsCurved || Window.Bend > LargestBend || UntestedBend > LargestTotalBend;
 
     public void AddBend(double bend)
     {
@@ -32,7 +38,7 @@ internal sealed class Shape(int states)
     /// <summary>Starts anew, but for the sampling error, with a cloud of equal weights that is taken to be a Gaussian of the given moments until it is tested.</summary>
     public void Reset(ReadOnlySpan<double> mean, ReadOnlySpan<double> covariance, double untestedBend)
     {
-        IsCurved = false;
+        IsCurved = IsBlurred = false;
         UntestedBend = untestedBend;
         Inefficiency = 1;
         Hidden.Clear();
@@ -46,6 +52,7 @@ internal sealed class Shape(int states)
     public void CopyTo(Shape other)
     {
         other.IsCurved = IsCurved;
+        other.IsBlurred = IsBlurred;
         other.UntestedBend = UntestedBend;
         other.Inefficiency = Inefficiency;
         Window.CopyTo(other.Window);
@@ -56,6 +63,7 @@ internal sealed class Shape(int states)
     public void Transfer(Archive archive, int particles)
     {
         IsCurved = archive.Flag(IsCurved);
+        IsBlurred = archive.Flag(IsBlurred);
         UntestedBend = archive.Number(UntestedBend);
         Inefficiency = archive.Number(Inefficiency);
         Hidden.Transfer(archive);

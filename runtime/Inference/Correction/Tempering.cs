@@ -12,6 +12,9 @@ internal sealed class Tempering
     // How often particles are drawn from a Gaussian anchor in search of one that a reading allows.
     private const int MostDraws = 64;
 
+    // The effective sample, as a share and as a count, from which plain weights serve where process noise parts the copies.
+    private const double PlainShare = 0.2, LeastPlain = 64;
+
     // In σ.
     private const double StrongBend = 0.3;
 
@@ -23,6 +26,7 @@ internal sealed class Tempering
 
     private readonly EnsembleTools tools;
     private readonly DensityFit fit;
+    private readonly Cloud resampled;
     private readonly Target target;
     private readonly Anchoring anchoring;
     private readonly Rejuvenation rejuvenation;
@@ -30,6 +34,7 @@ internal sealed class Tempering
     public Tempering(EnsembleTools tools, FilterOptions options, DensityFit fit)
     {
         (this.tools, this.fit) = (tools, fit);
+        resampled = new Cloud(tools.States);
         target = new Target(tools, options);
         anchoring = new Anchoring(tools, fit, target);
         rejuvenation = new Rejuvenation(tools, fit, target);
@@ -63,6 +68,11 @@ internal sealed class Tempering
         if (!IsPossible(estimate))
         {
             return double.NegativeInfinity;
+        }
+
+        if (estimate.Shape.IsBlurred && !restarts && Reweighting.Effective(weights, window.Scores) >= Math.Max(LeastPlain, PlainShare * weights.Count))
+        {
+            return WeighAndResample(estimate);
         }
 
         double rest = 1, memory = 0;
@@ -122,6 +132,21 @@ internal sealed class Tempering
 
         target.ScoreFresh(estimate.Cloud.Particles, window.Scores);
         return 0;
+    }
+
+    // A bootstrap filter's update, which needs no density and is far cheaper.
+    private double WeighAndResample(Estimate estimate)
+    {
+        (Shape shape, Cloud cloud) = (estimate.Shape, estimate.Cloud);
+        double logLikelihood = Reweighting.Apply(cloud.Weights, shape.Window.Scores, 1);
+        LeastWorth = shape.Worth(cloud.Weights);
+        AddedError = 1 / LeastWorth;
+        shape.Window.Close();
+        shape.Inefficiency = cloud.Count / LeastWorth;
+        shape.IsBlurred = false;
+        cloud.ResampleTo(resampled, estimate.Draws.Uniform());
+        resampled.CopyTo(cloud);
+        return logLikelihood;
     }
 
     // Makes sure that there is a density to move by, and starts the window anew at the present if its tape does not serve.

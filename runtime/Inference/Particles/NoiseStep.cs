@@ -19,6 +19,7 @@ internal sealed class NoiseStep(EnsembleTools tools, FilterOptions options)
     private readonly LinearizedDynamics dynamics = new(tools.Model, options) { OnlyForNoise = true };
     private readonly double[] startRoot = new double[tools.States * tools.States];
     private readonly double[] centre = new double[tools.States];
+    private readonly Frame frame = new(tools.States);
     private double lastStep;
 
     public StateNoise AtParticles { get; } = new(tools);
@@ -57,6 +58,27 @@ internal sealed class NoiseStep(EnsembleTools tools, FilterOptions options)
         lastStep = end - from.Time;
         Rank = Matrices.Factor(Covariance, n, Root);
         return end;
+    }
+
+    /// <summary>Whether the planned noise is a fair share of a cloud's variance in every direction.</summary>
+    public bool Blurs(Cloud cloud)
+    {
+        const double LeastShare = 0.02;
+        frame.Set(cloud.Mean, cloud.Covariance, model.Quaternions, negligible: 1e-12);
+        int d = frame.Rank;
+        if (Varies || Rank < d)
+        {
+            return false;
+        }
+
+        using var scratch = new Scratch(d * n + 2 * d * d);
+        var memory = new Carver(scratch.Span);
+        Span<double> root = memory.Take(d * n), shares = memory.Take(d * d), whitener = memory.Take(d * d);
+        Matrices.Multiply(frame.Whitener, Root, n, root);
+        Matrices.MultiplyTransposed(root, root, n, shares);
+
+        // The trace of the inverse bounds the least share from below.
+        return Matrices.Whiten(shares, d, whitener) && Vectors.Dot(whitener, whitener) * LeastShare <= 1;
     }
 
     // Gathers the noise of a step, and returns whether the step is short enough.

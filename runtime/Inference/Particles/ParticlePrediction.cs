@@ -130,6 +130,8 @@ internal sealed class ParticlePrediction(EnsembleTools tools, FilterOptions opti
         if (noise is not null)
         {
             shape.Error.Blur(noise.Covariance, next.Covariance);
+            shape.IsBlurred = shape.IsCurved && noise.Blurs(next.Cloud);
+            shape.Inefficiency = shape.IsBlurred ? 1 : shape.Inefficiency;
         }
 
         if (noise is { Varies: true })

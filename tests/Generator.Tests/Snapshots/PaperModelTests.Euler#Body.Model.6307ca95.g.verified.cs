@@ -138,7 +138,7 @@ partial class Body : global::DaruffGen.IFilterModel
     }
 
     // Tells a saved filter whether the kernels above are those that it was saved with.
-    private const ulong DaruffFingerprint = 0x31683E98E6A66C7A;
+    private const ulong DaruffFingerprint = 0xA9B6F22A14B6FB98;
 
     // 3 variables at order 2: 10 coefficients, 28 multiply-adds a product.
     private sealed class DaruffAlgebra3() : Daruff::Algebra(3, 2)

@@ -174,7 +174,7 @@ partial class Point : global::DaruffGen.IFilterModel
     }
 
     // Tells a saved filter whether the kernels above are those that it was saved with.
-    private const ulong DaruffFingerprint = 0xDA2D0F14327C6355;
+    private const ulong DaruffFingerprint = 0x8BCD9BD8B8E014FC;
 
     // 2 variables at order 8: 45 coefficients, 495 multiply-adds a product.
     private sealed class DaruffAlgebra2() : Daruff::Algebra(2, 8)

@@ -145,20 +145,26 @@ public class LinearGaussianTests
         static double Forcing(double t) => -0.5 - A * (2 * Math.Sin(2 * t) - A * Math.Cos(2 * t)) / (2 * (4 + A * A));
         IFilter filter = Kit.Make(kind, new Forced { Volatility = A }, [Math.Sin(1)], [0], new() { Particles = 5000, StartTime = 1 });
         filter.Predict(9);
-        Kit.HasMoments(filter, [Math.Sin(9)], [Forcing(9) - Forcing(1) * Math.Exp(8 * A)], Sampling);
+        double variance = Forcing(9) - Forcing(1) * Math.Exp(8 * A);
+        Kit.HasMoments(filter, [Math.Sin(9)], [variance], Sampling);
+
+        // A sensor that is far sharper than the prior reads 9·x at this time.
+        filter.Update(new Forced().ScaledSensor([0.0081]), [4.5]);
+        Kit.HasMoments(filter, [0.5], [1e-4], 2 * Sampling);
     }
 
-    [Theory]
-    [InlineData("ekf", 1e-8)]
-    public void DynamicsNoiseAndSensorsMayDependOnTimeAndState(string kind, double tolerance)
+    [Fact]
+    public void DynamicsNoiseAndSensorsMayDependOnTimeAndState()
     {
+        const double Tolerance = 1e-8;
+
         // x = sin t, and along that mean the variance is the integral of sin² t.
-        IFilter filter = Kit.Make(kind, new Forced(), [Math.Sin(1)], [0], Many with { StartTime = 1 });
+        IFilter filter = Kit.Make("ekf", new Forced(), [Math.Sin(1)], [0], new() { StartTime = 1 });
         filter.Predict(9);
         double mean = Math.Sin(9), variance = 4 - (Math.Sin(18) - Math.Sin(2)) / 4, gain = 9 * variance / (81 * variance + 100);
-        Kit.HasMoments(filter, [mean], [variance], tolerance);
+        Kit.HasMoments(filter, [mean], [variance], Tolerance);
         filter.Update(new Forced().ScaledSensor([100]), [20]);
-        Kit.HasMoments(filter, [mean + gain * (20 - 9 * mean)], [variance * (1 - 9 * gain)], tolerance);
+        Kit.HasMoments(filter, [mean + gain * (20 - 9 * mean)], [variance * (1 - 9 * gain)], Tolerance);
     }
 
     [Theory]

@@ -43,6 +43,16 @@ public class AnyNoiseTests
     }
 
     [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(5)]
+    public void ALikelihoodMayPassItsReadingToOtherCodeAndTestItForNaN(double second)
+    {
+        var filter = new DaruffFilter(Model, [3], [4], Options);
+        double Second(double x) => double.IsNaN(second) ? 0 : -0.5 * (x - second) * (x - second);
+        Of(x => Gaussian(x, 3, 4) + 4 * Math.Log(x) - x - Math.Log(24) + Second(x), 0, 30).Check(filter, filter.Update(Model.WholeSensor(), [4, second]));
+    }
+
+    [Theory]
     [InlineData(0.3)]
     [InlineData(0.002)]
     public void UniformNoiseGivesItsPosteriorEvenIfFewParticlesFit(double halfWidth)

@@ -30,6 +30,13 @@ internal sealed partial class Scalar
     [Likelihood(Values = 1)]
     public double Counts(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double time) => y[0] * Math.Log(Rate(x, time)) - Rate(x, time);
 
+    /// <summary>The same at a gain of 1, with its normalisation. A second value that is not missing adds a Gaussian reading.</summary>
+    [Likelihood(Values = 2)]
+    public static double Whole(double[] x, double[] y) =>
+        y[0] * Math.Log(x[0]) - x[0] - LogFactorial((int)y[0]) - (double.IsNaN(y[1]) ? 0 : 0.5 * Math.Pow(x[0] - y[1], 2));
+
+    private static double LogFactorial(int n) => Enumerable.Range(1, n).Sum(k => Math.Log(k));
+
     private double Rate(ReadOnlySpan<double> x, double time) => Gain * (1 + time) * x[0];
 }
 
@@ -50,6 +57,16 @@ internal sealed partial class Crowd
         y[0] = Range(x);
         x[2..].CopyTo(y[1..]);
     }
+}
+
+/// <summary>A point in space.</summary>
+[FilterModel(States = 3, Order = 1)]
+internal sealed partial class Spot
+{
+    public (double X, double Y) Beacon { get; init; }
+
+    [Measurement]
+    public double Range(ReadOnlySpan<double> x) => double.Hypot(double.Hypot(x[0] - Beacon.X, x[1] - Beacon.Y), x[2]);
 }
 
 [FilterModel(States = 1, Order = 2, Angles = [0])]

@@ -28,6 +28,15 @@ public class SamplingErrorTests
     }
 
     [Fact]
+    public void AFewGivenParticlesFlowOnceUnderThePriorsCovariance()
+    {
+        var filter = new DaruffFilter(new Glider(), [0, 0], [1, 0, 0, 1], FilterOptions.Paper, [1, 5, -3, 7]);
+        Assert.True(filter.Update(new Glider().PositionSensor([1]), [1]).Exhausted);
+        Kit.Near([1, 5, -1, 7], Kit.Particles(filter), 1e-4);
+        Assert.Throws<ArgumentException>(() => filter.Update(new Glider().PositionSensor([1]), [1]));
+    }
+
+    [Fact]
     public void UnseenStatesBesideACurvedOneStayExact()
     {
         const int Steps = 300;

@@ -118,6 +118,51 @@ public class ShapeTests
         Kit.Near([0.59, 0.41], [.. filter.Modes().Select(mode => mode.Weight)], 0.05);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void AThinSphereAndAThinRingLoseNeitherOfTheLastTwoPoints(ulong seed)
+    {
+        var filter = new DaruffFilter(new Spot(), [0, 0, 1], Covariance.FromSigmas(10, 10, 10), new() { Seed = seed });
+        foreach (Spot spot in new Spot[] { new(), new() { Beacon = (10, 0) }, new() { Beacon = (0, 10) } })
+        {
+            filter.Update(spot.RangeSensor([1e-6]), [spot.Range([3, 4, 12])]);
+        }
+
+        double upper = 1 / (1 + Math.Exp(-0.24));
+        Kit.Near([upper, 12, 1 - upper, -12], [.. filter.Modes().OrderBy(mode => -mode.Mean[2]).SelectMany(mode => new[] { mode.Weight, mode.Mean[2] })], 0.06);
+    }
+
+    [Theory]
+    [InlineData("ring", 1)]
+    [InlineData("sphere", 1)]
+    [InlineData("heavy tails", 1)]
+    [InlineData("two sheets", 2)]
+    [InlineData("light", 2)]
+    [InlineData("row", 5)]
+    public void ModesArePartedByValleysAlone(string shape, int count)
+    {
+        var random = new Random(1);
+        double[] Draw()
+        {
+            (double a, double b, double c) = (random.Gaussian(), random.Gaussian(), random.Gaussian());
+            double flat = double.Hypot(a, b), full = double.Hypot(flat, c), scale = 1 / Math.Sqrt(-Math.Log(random.NextDouble() * random.NextDouble()));
+            return shape switch
+            {
+                "ring" => [a / flat, b / flat, 0.01 * c],
+                "sphere" => [a / full, b / full, c / full],
+                "heavy tails" => [scale * a, scale * b, scale * c],
+                "two sheets" => [a, b, 0.05 * c + random.Next(2)],
+                "light" => [a + (random.Next(40) == 0 ? 12 : 0), b, c],
+                _ => [a + 10 * random.Next(5), b, c],
+            };
+        }
+
+        double[] particles = [.. Enumerable.Range(0, 2500).SelectMany(_ => Draw())];
+        Assert.Equal(count, new DaruffFilter(new Spot(), [0, 0, 0], Covariance.FromSigmas(1, 1, 1), particles: particles).Modes().Count);
+    }
+
     [Fact]
     public void ModesOnOppositeSidesOfACircleAreWhole()
     {

@@ -90,3 +90,15 @@ class Stray
     [Dynamics] void Motion(ReadOnlySpan<double> x, Span<double> rate) { } // DG006
     [ProcessNoise] void Noise(ReadOnlySpan<double> x, Span<double> q) { } // DG006
 }
+
+[FilterModel(States = 1, Order = 1)]
+partial class Likelihoods
+{
+    [Likelihood] static double NoReading(ReadOnlySpan<double> x) => x[0]; // DG003
+    [Likelihood] static void NoResult(ReadOnlySpan<double> x, Span<double> y) => y[0] = x[0]; // DG003
+    [Likelihood(Values = 0)] static double Empty(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => x[0]; // DG004
+    [Measurement] static double Twice(ReadOnlySpan<double> x) => x[0];
+    [Likelihood] static double Twice(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => x[0]; // DG005
+}
+
+class NoModel { [Likelihood] static double Stray(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => x[0]; } // DG006
