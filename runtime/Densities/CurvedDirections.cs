@@ -9,9 +9,6 @@ namespace DaruffGen;
 /// </summary>
 internal sealed class CurvedDirections
 {
-    // How often a Gaussian cloud may fail the test.
-    private const double FalseAlarms = 1e-4;
-
     // A candidate that is this close to another, or to the directions found, adds nothing.
     private const double SameDirection = 0.995, LeastNovelty = 1e-4;
 
@@ -22,6 +19,7 @@ internal sealed class CurvedDirections
     private readonly double[] scaled;
     private readonly double[] spread;
     private Cloud? cloud;
+    private double falseAlarms;
     private int offers;
     private int count;
 
@@ -41,14 +39,15 @@ internal sealed class CurvedDirections
     /// <param name="points">A cloud in the frame's coordinates, with its moments.</param>
     /// <param name="frame">Relates those to the states.</param>
     /// <param name="forms">Further candidates, as rows of factors for the states: at most two for each state of the model.</param>
-    /// <param name="most">The number of directions at which to stop.</param>
+    /// <param name="search">When to stop, and how readily to find a direction.</param>
     /// <param name="found">Receives the directions.</param>
-    public void Find(Cloud points, Frame frame, ReadOnlySpan<double> forms, int most, Basis found)
+    public void Find(Cloud points, Frame frame, ReadOnlySpan<double> forms, Search search, Basis found)
     {
+        falseAlarms = search.FalseAlarms;
         cloud = points;
         found.Clear(Rank);
         Offer(frame, forms);
-        for (int before = -1; found.Count > before && found.Count < Math.Min(most, Rank);)
+        for (int before = -1; found.Count > before && found.Count < Math.Min(search.Directions, Rank);)
         {
             before = found.Count;
             ChooseCandidates(found);
@@ -59,7 +58,7 @@ internal sealed class CurvedDirections
             {
                 bool isPair = pairEvidence >= curveEvidence;
                 found.Add(Candidate(isPair ? first : along), LeastNovelty);
-                if (found.Count < most)
+                if (found.Count < search.Directions)
                 {
                     found.Add(isPair ? Candidate(second) : moments[(along * (Rank + count))..], LeastNovelty);
                 }
@@ -125,7 +124,7 @@ internal sealed class CurvedDirections
             }
         }
 
-        double bound = 2 * Math.Log(1.5 * count * count / FalseAlarms);
+        double bound = 2 * Math.Log(1.5 * count * count / falseAlarms);
         return (best.First, best.Second, best.Surprise * cloud!.Weights.Effective / bound);
     }
 
@@ -149,7 +148,7 @@ internal sealed class CurvedDirections
             best = surprise > best.Surprise * (1 + 1e-9) ? (i, surprise) : best;
         }
 
-        double rarity = Math.Log(count / FalseAlarms), bound = Rank + 2 * Math.Sqrt(Rank * rarity) + 2 * rarity;
+        double rarity = Math.Log(count / falseAlarms), bound = Rank + 2 * Math.Sqrt(Rank * rarity) + 2 * rarity;
         return (best.Along, best.Surprise / 2 * cloud!.Weights.Effective / bound);
     }
 

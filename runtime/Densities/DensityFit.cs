@@ -3,9 +3,6 @@ namespace DaruffGen;
 /// <summary>Gives a cloud a <see cref="Density"/>: whitens it, finds where it is curved, and fits a mixture there.</summary>
 internal sealed class DensityFit
 {
-    /// <summary>The most particles and iterations of a density that stands in for the cloud, and of one that only proposes moves.</summary>
-    public static readonly Effort Faithful = new(16_384, 20), Quick = new(1_280, 5);
-
     // With this few coordinates, a curved cloud is taken to be curved in all.
     private const int FewCoordinates = 3;
 
@@ -32,21 +29,20 @@ internal sealed class DensityFit
     }
 
     /// <summary>Whether no test tells a cloud with known moments from a Gaussian.</summary>
-    public bool IsGaussian(Cloud cloud, ReadOnlySpan<int> quaternions, ReadOnlySpan<double> forms) =>
-        FindCurved(cloud, quaternions, forms, 1, Faithful, own).Count == 0;
+    public bool IsGaussian(Cloud cloud, ReadOnlySpan<int> quaternions, ReadOnlySpan<double> forms, Search search) =>
+        FindCurved(cloud, quaternions, forms, search, own).Count == 0;
 
     /// <summary>Sets a frame for a cloud with known moments, and returns the directions in which it is curved, valid until the next call.</summary>
     /// <param name="cloud">The particles.</param>
     /// <param name="quaternions">The first states of its unit quaternions.</param>
     /// <param name="forms">Combinations of the states that may be curved.</param>
-    /// <param name="most">The number of directions at which to stop.</param>
-    /// <param name="effort">How many particles to look at.</param>
+    /// <param name="search">How hard to look.</param>
     /// <param name="result">The frame.</param>
-    public Basis FindCurved(Cloud cloud, ReadOnlySpan<int> quaternions, ReadOnlySpan<double> forms, int most, Effort effort, Frame result)
+    public Basis FindCurved(Cloud cloud, ReadOnlySpan<int> quaternions, ReadOnlySpan<double> forms, Search search, Frame result)
     {
         frame = result;
         frame.Set(cloud.Mean, cloud.Covariance, quaternions);
-        sample.Sample(cloud.Particles, cloud.Weights, effort.Particles);
+        sample.Sample(cloud.Particles, cloud.Weights, search.Particles);
         WhitenSample();
         moments.Measure(whitened);
 
@@ -67,16 +63,16 @@ internal sealed class DensityFit
         curved.Clear(rank);
         if (rank > 0)
         {
-            directions.Find(whitened, frame, forms, most, curved);
+            directions.Find(whitened, frame, forms, search, curved);
         }
 
         return curved;
     }
 
     /// <summary>Fits a cloud with known moments.</summary>
-    public void Fit(Cloud cloud, ReadOnlySpan<int> quaternions, ReadOnlySpan<double> forms, Effort effort, Density result)
+    public void Fit(Cloud cloud, ReadOnlySpan<int> quaternions, ReadOnlySpan<double> forms, Search search, Density result)
     {
-        int dimensions = FindCurved(cloud, quaternions, forms, Mixture.MostDimensions, effort, result.Frame).Count;
+        int dimensions = FindCurved(cloud, quaternions, forms, search, result.Frame).Count;
         dimensions = dimensions > 0 && result.Frame.Rank <= FewCoordinates ? result.Frame.Rank : dimensions;
         result.Frame.Turn(curved);
         result.Mixture.SetTrivial();
@@ -84,7 +80,7 @@ internal sealed class DensityFit
         if (dimensions > 0)
         {
             WhitenSample();
-            result.Typical += mixtures.Fit(whitened, dimensions, effort.Iterations, result.Mixture);
+            result.Typical += mixtures.Fit(whitened, dimensions, search.Iterations, result.Mixture);
         }
     }
 
@@ -98,6 +94,4 @@ internal sealed class DensityFit
 
     private void Whiten(int block, Span<double> scratch, Span<double> _) =>
         frame!.Whiten(sample.Particles.Block(block), whitened.Particles.Block(block), scratch);
-
-    internal readonly record struct Effort(int Particles, int Iterations);
 }

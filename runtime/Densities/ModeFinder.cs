@@ -23,12 +23,12 @@ internal sealed class ModeFinder(EnsembleTools tools)
         tools.Manifold.Align(cloud.Particles, centre);
         Cloud flat = Flatten(cloud, centre);
         var density = new Density(cloud.States);
-        new DensityFit(tools).Fit(flat, [], [], DensityFit.Faithful, density);
+        new DensityFit(tools).Fit(flat, [], [], Search.Faithful, density);
 
         ModePoint[] points = Locate(flat, density, [.. Enumerable.Range(0, density.Mixture.Components)]);
         int[] large = [.. points.CountBy(point => point.Component).Where(group => group.Value >= LeastMembers).Select(group => group.Key)];
         points = large.Length > 0 ? Locate(flat, density, large) : points;
-        int stride = 1 + points.Length / DensityFit.Faithful.Particles;
+        int stride = 1 + points.Length / Search.Faithful.Particles;
         int[] modeOf = Group(density.Mixture, points.Where((_, p) => p % stride == 0).ToLookup(point => point.Component));
         int[] modes = [.. points.Select(point => modeOf[point.Component])];
         return [.. modes.Distinct().Select(mode => Describe(cloud, modes, mode)).OrderByDescending(mode => mode.Weight)];

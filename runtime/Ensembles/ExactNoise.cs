@@ -93,7 +93,10 @@ internal sealed class ExactNoise
         normals.Resize(rank, cloud.Count);
         cloud.Particles.Pad();
         int columns = Columns, d = frame.Rank;
-        Span<double> sums = passes.Run(draw, normals.Blocks, columns + rank, rank * columns, Passes.Light);
+        Span<double> all = passes.Run(draw, normals.Blocks, columns + 1 + rank, (1 + rank) * columns, Passes.Light), sums = all[columns..];
+
+        // The cloud's mean is not quite that of its particles once its quaternions have been normalised.
+        ReadOnlySpan<double> offset = all.Slice(1, n);
 
         using var scratch = new Scratch(rank * (d + 2 * rank + 2 * columns));
         var memory = new Carver(scratch.Span);
@@ -103,7 +106,7 @@ internal sealed class ExactNoise
         for (int i = 0; i < rank; i++)
         {
             Span<double> own = sums.Slice(i * columns, columns), row = residual.Slice(i * columns, columns);
-            (row[0], row[1 + n + i]) = (-own[0], 1);
+            Vectors.AddScaled(own.Slice(1, n), -own[0], offset);
             for (int axis = 0; axis < d; axis++)
             {
                 ReadOnlySpan<double> coordinate = frame.Whitener.Slice(axis * n, n);
@@ -111,6 +114,8 @@ internal sealed class ExactNoise
                 Vectors.AddScaled(row.Slice(1, n), -correlations[i * d + axis], coordinate);
             }
 
+            row[0] = -own[0] - Vectors.Dot(offset, row[1..]);
+            row[1 + n + i] = 1;
             for (int j = 0; j <= i; j++)
             {
                 double explained = own[0] * sums[j * columns] + Vectors.Dot(correlations.Slice(i * d, d), correlations[(j * d)..]);
@@ -137,7 +142,8 @@ internal sealed class ExactNoise
     {
         Span<double> table = scratch.Rows(0, Columns), drawn = table[Deviations(block, table).Length..], weighted = scratch[table.Length..];
         Normals.Fill(key, block, drawn);
-        Block.Scale(drawn, cloud!.Weights.Row(block), weighted);
+        cloud!.Weights.Row(block).CopyTo(weighted);
+        Block.Scale(drawn, weighted, weighted[Block.Lanes..]);
         drawn.CopyTo(normals.Block(block));
         CrossSums.Add(weighted, table, sums, symmetric: true);
     }

@@ -62,7 +62,7 @@ internal sealed class Anchoring(EnsembleTools tools, DensityFit fit, Target targ
         }
 
         tools.Moments.Measure(cloud);
-        Basis shown = fit.FindCurved(cloud, model.Quaternions, Forms, Mixture.MostDimensions, DensityFit.Faithful, frame);
+        Basis shown = fit.FindCurved(cloud, model.Quaternions, Forms, Search.Faithful, frame);
         if (shown.Count == Mixture.MostDimensions)
         {
             // The search stopped before it had shown the rest to be Gaussian.
@@ -94,7 +94,7 @@ internal sealed class Anchoring(EnsembleTools tools, DensityFit fit, Target targ
         }
 
         tools.Moments.Measure(origins);
-        fit.Fit(origins, model.Quaternions, Forms, DensityFit.Faithful, window.Density);
+        fit.Fit(origins, model.Quaternions, Forms, Search.Faithful, window.Density);
         origins.Particles.CopyTo(spare);
         origins.Particles.Resize(window.Density.Frame.Rank, spare.Count);
         using var scratch = new Scratch(n * Block.Lanes);

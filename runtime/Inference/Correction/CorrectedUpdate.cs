@@ -57,7 +57,8 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
 
     private UpdateResult UpdateGaussian(Estimate from, Estimate next, Reading reading)
     {
-        bool gaussian = !from.Shape.MayBeCurved || IsGaussian(from.Cloud, reading);
+        Search test = from.Shape.Window.Bend > Shape.LargestBend ? Search.Suspicious : Search.Routine;
+        bool gaussian = !from.Shape.MayBeCurved || IsGaussian(from.Cloud, reading, test);
         next.Shape.UntestedBend = from.Shape.MayBeCurved ? 0 : from.Shape.UntestedBend;
         double departure = gaussian ? Departure(from, reading) : double.NaN;
         bool straight = departure <= Straightness.LargestDeparture;
@@ -103,7 +104,7 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
         hidden.Involved.Add(model, reading.Function);
         bool revealed = hidden.Reveal(reading.Function.Forms, next.Cloud, tools.Noise, next.Draws);
         next.TakeMoments();
-        if (Departure(next, reading) <= Straightness.LargestDeparture && IsGaussian(next.Cloud, reading))
+        if (Departure(next, reading) <= Straightness.LargestDeparture && IsGaussian(next.Cloud, reading, Search.Suspicious))
         {
             // The cloud is Gaussian again. Drawing it anew also ends its weights and its copies.
             next.Shape.Error.Add(1 / next.Shape.Worth(next.Cloud.Weights), next.Cloud.Covariance, next.Covariance);
@@ -222,8 +223,8 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
         next.TakeMoments();
     }
 
-    private bool IsGaussian(Cloud cloud, Reading reading) =>
-        !tools.Manifold.IsWide(cloud.Covariance) && Fit.IsGaussian(cloud, model.Quaternions, reading.Function.Forms);
+    private bool IsGaussian(Cloud cloud, Reading reading, Search test) =>
+        !tools.Manifold.IsWide(cloud.Covariance) && Fit.IsGaussian(cloud, model.Quaternions, reading.Function.Forms, test);
 
     private EnsembleInnovation OnEnsemble(Reading reading) =>
         ensembleInnovations.TryGetValue(reading, out EnsembleInnovation? known) ? known : ensembleInnovations[reading] = new EnsembleInnovation(tools, reading);

@@ -33,7 +33,7 @@ internal sealed class Proposal(EnsembleTools tools, DensityFit fit)
             // The cloud is most likely curved in what the sensor sees, or in the states themselves.
             Matrices.Multiply(sensor.Forms, anchor.Root, n, forms);
             anchor.Root.CopyTo(forms.AsSpan(sensor.Coordinates * d));
-            fit.Fit(origins, [], forms.AsSpan(0, (sensor.Coordinates + n) * d), DensityFit.Quick, density);
+            fit.Fit(origins, [], forms.AsSpan(0, (sensor.Coordinates + n) * d), Search.Quick, density);
             density.Mixture.AddTails();
             if (density.Frame.Rank == d)
             {

@@ -187,7 +187,7 @@ internal sealed class Tempering
         }
 
         tools.Moments.Measure(cloud);
-        return fit.IsGaussian(cloud, tools.Model.Quaternions, target.Reading.Function.Forms);
+        return fit.IsGaussian(cloud, tools.Model.Quaternions, target.Reading.Function.Forms, Search.Suspicious);
     }
 
     private double Move(Estimate estimate, bool isLast)

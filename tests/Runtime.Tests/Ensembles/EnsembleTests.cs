@@ -46,6 +46,30 @@ public class EnsembleTests
         }
     }
 
+    // The stated mean is off the particles' own, as that of quaternions is, along a direction in which they hardly spread.
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ExactNoiseAddsJustItsCovariance(bool weighted)
+    {
+        var passes = new Passes(new Workers(1));
+        (var moments, var random, var cloud) = (new Moments(2, passes), new Random(1), new Cloud(2, 100));
+        for (int p = 0; p < cloud.Count; p++)
+        {
+            cloud.Particles[p, 0] = random.NextDouble();
+            cloud.Particles[p, 1] = cloud.Particles[p, 0] + 1e-4 * random.NextDouble();
+            cloud.Weights.Edit()[p] = weighted ? random.NextDouble() : 1;
+        }
+
+        cloud.Weights.Normalize();
+        moments.Measure(cloud);
+        double[] expected = [.. cloud.Mean, .. cloud.Covariance.ToArray().Zip([4, 2, 2, 10], (own, added) => own + added)];
+        cloud.Mean[1] += 0.01;
+        new ExactNoise(2, passes, moments, new GaussianNoise(2, passes)).Add(cloud, [2, 0, 1, 3], rank: 2, key: 5);
+        moments.Measure(cloud);
+        Filtering.Kit.Near(expected, [.. cloud.Mean, .. cloud.Covariance], 1e-7);
+    }
+
     // Known answers published with Random123.
     [Theory]
     [InlineData(0u, 0u, 0UL, 0x9d1c5ec6, 0x8bd50731)]
