@@ -16,6 +16,7 @@ internal sealed class DensityFit
     private readonly Frame own;
     private readonly Basis curved;
     private Frame? frame;
+    private bool isLumpy;
 
     public DensityFit(EnsembleTools tools)
     {
@@ -40,6 +41,8 @@ internal sealed class DensityFit
     /// <param name="result">The frame.</param>
     public Basis FindCurved(Cloud cloud, ReadOnlySpan<int> quaternions, ReadOnlySpan<double> forms, Search search, Frame result)
     {
+        sample.Reserve(Math.Min(cloud.Count, Search.Faithful.Particles));
+        whitened.Reserve(sample.Count);
         frame = result;
         frame.Set(cloud.Mean, cloud.Covariance, quaternions);
         sample.Sample(cloud.Particles, cloud.Weights, search.Particles);
@@ -66,6 +69,12 @@ internal sealed class DensityFit
             directions.Find(whitened, frame, forms, search, curved);
         }
 
+        isLumpy = rank is > 0 and <= Lumpiness.MostDimensions && (curved.Count == 0 || search.Persists) && Lumpiness.IsLumpy(whitened);
+        if (isLumpy && curved.Count == 0)
+        {
+            curved.Complete();
+        }
+
         return curved;
     }
 
@@ -80,7 +89,7 @@ internal sealed class DensityFit
         if (dimensions > 0)
         {
             WhitenSample();
-            result.Typical += mixtures.Fit(whitened, dimensions, search.Iterations, result.Mixture);
+            result.Typical += mixtures.Fit(whitened, dimensions, search.Iterations, isLumpy, result.Mixture);
         }
     }
 

@@ -37,8 +37,9 @@ internal sealed class MixtureFit
     /// <param name="points">Whitened.</param>
     /// <param name="dimensions">How many of their first coordinates to fit.</param>
     /// <param name="iterations">The most iterations for each number of components.</param>
+    /// <param name="isLumpy">Whether there is structure that only many components can gain from.</param>
     /// <param name="best">Receives the fit.</param>
-    public double Fit(Cloud points, int dimensions, int iterations, Mixture best)
+    public double Fit(Cloud points, int dimensions, int iterations, bool isLumpy, Mixture best)
     {
         cloud = points;
         Span<double> identity = stackalloc double[Square];
@@ -49,7 +50,7 @@ internal sealed class MixtureFit
         double bestFit = Iterate(0), bestScore = Score(bestFit);
 
         // A ring gains nothing from two components, and much from four.
-        for (int misses = 0; misses < 2 && TrySplit();)
+        for (int misses = 0; misses < (isLumpy ? 6 : 2) && TrySplit();)
         {
             int before = mixture.Components;
             double fit = Iterate(iterations);

@@ -23,7 +23,7 @@ internal sealed class ModeFinder(EnsembleTools tools)
         tools.Manifold.Align(cloud.Particles, centre);
         Cloud flat = Flatten(cloud, centre);
         var density = new Density(cloud.States);
-        new DensityFit(tools).Fit(flat, [], [], Search.Faithful, density);
+        new DensityFit(tools).Fit(flat, [], [], Search.Thorough, density);
 
         ModePoint[] points = Locate(flat, density, [.. Enumerable.Range(0, density.Mixture.Components)]);
         int[] large = [.. points.CountBy(point => point.Component).Where(group => group.Value >= LeastMembers).Select(group => group.Key)];

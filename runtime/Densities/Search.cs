@@ -7,8 +7,14 @@ namespace DaruffGen;
 /// <param name="Iterations">The most iterations of a fit for each number of components.</param>
 internal readonly record struct Search(int Particles, int Directions, double FalseAlarms, int Iterations)
 {
+    /// <summary>Whether to look for fine lumps even in a cloud that is known to be curved.</summary>
+    public bool Persists { get; init; }
+
     /// <summary>For a density that stands in for the cloud.</summary>
     public static Search Faithful => new(16_384, Mixture.MostDimensions, 1e-4, 20);
+
+    /// <summary>For the modes of a cloud.</summary>
+    public static Search Thorough => Faithful with { Persists = true };
 
     /// <summary>For a density that only proposes moves.</summary>
     public static Search Quick => Faithful with { Particles = 1_280, Iterations = 5 };

@@ -20,6 +20,17 @@ internal sealed class Cloud(int mostStates, int count = 0)
 
     public Span<double> Covariance => covariance.AsSpan(0, States * States);
 
+    /// <summary>Makes room for weighted particles in a cloud that has none yet, so that a later step need not allocate.</summary>
+    public void Reserve(int count)
+    {
+        if (Count == 0)
+        {
+            Particles.Resize(mean.Length, count);
+            Weights.SetEqual(count);
+            Weights.Reserve();
+        }
+    }
+
     public void CopyTo(Cloud other)
     {
         Particles.CopyTo(other.Particles);

@@ -37,12 +37,15 @@ internal sealed class Weights
         equalRows.AsSpan(Lanes + count - (Blocks - 1) * Lanes).Clear();
     }
 
+    /// <summary>Makes room for unequal weights.</summary>
+    public void Reserve() => values = values.Length >= Blocks * Lanes ? values : new double[Blocks * Lanes];
+
     /// <summary>The weights, to be changed in place. Call <see cref="Normalize"/> afterwards.</summary>
     public Span<double> Edit()
     {
         if (AreEqual)
         {
-            values = values.Length >= Blocks * Lanes ? values : new double[Blocks * Lanes];
+            Reserve();
             Array.Fill(values, 1.0 / Count);
             values.AsSpan(Count).Clear();
             AreEqual = false;

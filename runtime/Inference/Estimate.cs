@@ -33,6 +33,11 @@ internal sealed class Estimate(int states, int particles)
             earlier.Shape.CopyTo(Shape);
         }
 
+        if (Shape.IsCurved)
+        {
+            Cloud.Weights.Reserve();
+        }
+
         return this;
     }
 

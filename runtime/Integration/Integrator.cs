@@ -15,6 +15,9 @@ internal sealed class Integrator(OdeSystem system)
     /// <summary>Where the last adaptive integration ended.</summary>
     public double Reached { get; private set; }
 
+    /// <summary>Whether the last adaptive step that was refused met a value that is not finite, rather than too large an error.</summary>
+    public bool MetNaN { get; private set; }
+
     private Span<double> Stages => (stages ??= new AlignedBuffer(DormandPrince.Stages * start.Span.Length)).Span;
 
     /// <summary>RK4 in equal steps of at most <paramref name="step"/>.</summary>
@@ -73,7 +76,7 @@ internal sealed class Integrator(OdeSystem system)
 
         // Progress is counted from the start, so that a late epoch does not limit how small a step can be.
         double interval = Math.Abs(to - from), direction = to < from ? -1 : 1, done = 0, wanted = maxStep;
-        bool rejected = false;
+        bool rejected = MetNaN = false;
         for (int attempt = 0; attempt < MaxAdaptiveSteps && wanted > 1e-15 * interval && done < interval; attempt++)
         {
             double pieces = StepsFor(interval - done, wanted), size = (interval - done) / pieces, step = direction * size;
@@ -97,6 +100,7 @@ internal sealed class Integrator(OdeSystem system)
             double factor = double.IsNaN(share) ? 0.1 : Math.Clamp(0.9 * Math.Pow(share, -1.0 / 8), 0.1, rejected ? 1 : 5);
             wanted = Math.Min(maxStep, size * factor);
             rejected = !(share <= 1);
+            MetNaN = rejected ? double.IsNaN(share) : MetNaN;
             done = rejected ? done : pieces == 1 ? interval : done + size;
         }
 

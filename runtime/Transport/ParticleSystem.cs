@@ -148,7 +148,7 @@ internal sealed class ParticleSystem : OdeSystem
             return;
         }
 
-        bool outside = wasLost || (Evidence.Contains(double.NaN) && !Evidence.ContainsAny(double.PositiveInfinity, double.NegativeInfinity));
+        bool outside = wasLost || LeftDomain(start);
         if (motion.Losses == Losses.Any || (outside && motion.Losses == Losses.OutsideDomain))
         {
             state.Fill(double.NaN);
@@ -157,6 +157,20 @@ internal sealed class ParticleSystem : OdeSystem
 
         string particle = string.Join(", ", state.ToArray().Select(value => value.ToString("G4", CultureInfo.InvariantCulture)));
         throw Failure(start, $" for the particle at ({particle})");
+    }
+
+    // A trajectory that runs into the edge of the domain stalls just inside it. One that blows up stalls far away.
+    private bool LeftDomain(ReadOnlySpan<double> start)
+    {
+        const double BlowUp = 1e6;
+        bool near = true;
+        for (int j = 0; j < start.Length; j++)
+        {
+            near &= Math.Abs(Point[j * width]) <= BlowUp * (1 + Math.Abs(start[j]) + motion.Spread[j]);
+        }
+
+        bool undefined = Evidence.Contains(double.NaN) && !Evidence.ContainsAny(double.PositiveInfinity, double.NegativeInfinity);
+        return undefined || (!arrived && integrator.MetNaN && near);
     }
 
     // The start is overwritten.

@@ -146,11 +146,8 @@ internal sealed class StateNoise(EnsembleTools tools)
             }
 
             cloud.Particles.Get(p, state);
-            Vectors.Combine(landing, 1, state, 1, kick);
-            if (model.Discrete || TryLand(time, step))
-            {
-                cloud.Particles.Set(p, landing);
-            }
+            Vectors.AddScaled(state, model.Discrete ? 1 : SafeShare(time, step), kick);
+            cloud.Particles.Set(p, state);
         }
 
         tools.Moments.Measure(cloud);
@@ -175,15 +172,24 @@ internal sealed class StateNoise(EnsembleTools tools)
         return best;
     }
 
-    // The true path stays where the density is valid, as a population stays positive. A finite step that leaves goes the other way.
-    private bool TryLand(double time, double step)
+    // The true path stays where the density is valid, as a population stays positive. A kick is shortened until it could go
+    // either way without leaving, which keeps its mean at zero.
+    private double SafeShare(double time, double step)
     {
-        if (TryDensity(landing, time, step, other))
+        for (double share = 1; share > 1e-3; share *= 0.8)
         {
-            return true;
+            if (IsValidAt(share, time, step) && IsValidAt(-share, time, step))
+            {
+                return share;
+            }
         }
 
-        Vectors.Combine(landing, 1, state, -1, kick);
+        return 0;
+    }
+
+    private bool IsValidAt(double share, double time, double step)
+    {
+        Vectors.Combine(landing, 1, state, share, kick);
         return TryDensity(landing, time, step, other);
     }
 

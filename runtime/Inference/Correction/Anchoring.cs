@@ -3,7 +3,7 @@ using DaruffGen.CompilerServices;
 namespace DaruffGen;
 
 /// <summary>Gives a window its anchor and its particles' origins, and judges whether its tape is still worth replaying.</summary>
-internal sealed class Anchoring(EnsembleTools tools, DensityFit fit, Target target)
+internal sealed class Anchoring(EnsembleTools tools, DensityFit fit, Target target, Ensemble spare)
 {
     private const int Trials = 2 * Block.Lanes;
 
@@ -11,10 +11,9 @@ internal sealed class Anchoring(EnsembleTools tools, DensityFit fit, Target targ
     private readonly int n = tools.States;
     private readonly Frame frame = new(tools.States);
     private readonly Basis basis = new(tools.States);
-    private readonly Ensemble spare = new();
-    private readonly Ensemble trialOrigins = new(tools.States);
-    private readonly Ensemble trialStates = new();
-    private readonly Ensemble trialScores = new();
+    private readonly Ensemble trialOrigins = new(tools.States, Trials);
+    private readonly Ensemble trialStates = new(tools.States, Trials);
+    private readonly Ensemble trialScores = new(Target.ScoreRows, Trials);
 
     private ReadOnlySpan<double> Forms => target.Reading.Function.Forms;
 
@@ -56,7 +55,7 @@ internal sealed class Anchoring(EnsembleTools tools, DensityFit fit, Target targ
     public bool Hide(Estimate estimate)
     {
         Cloud cloud = estimate.Cloud;
-        if (target.Reading.Function.Coordinates == n)
+        if (target.Reading.Function.Coordinates == n || estimate.Shape.HasUnevenNoise)
         {
             return false;
         }

@@ -41,6 +41,11 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
             return result with { Exhausted = result.Exhausted || from.Shape.Error.IsLarge };
         }
 
+        if (reading.IsGaussian && IsSurprising(result))
+        {
+            next.Shape.Error.Extrapolate(result.Nis - result.Components);
+        }
+
         // A reading that exhausts the sample says so even if it leaves little of that error.
         bool exhausted = next.Shape.Error.IsLarge;
         next.Shape.Error.Narrow(from.Covariance, next.Covariance);
@@ -104,7 +109,8 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
         hidden.Involved.Add(model, reading.Function);
         bool revealed = hidden.Reveal(reading.Function.Forms, next.Cloud, tools.Noise, next.Draws);
         next.TakeMoments();
-        if (Departure(next, reading) <= Straightness.LargestDeparture && IsGaussian(next.Cloud, reading, Search.Suspicious))
+        bool straight = !next.Shape.HasUnevenNoise && Departure(next, reading) <= Straightness.LargestDeparture;
+        if (straight && IsGaussian(next.Cloud, reading, Search.Suspicious))
         {
             // The cloud is Gaussian again. Drawing it anew also ends its weights and its copies.
             next.Shape.Error.Add(1 / next.Shape.Worth(next.Cloud.Weights), next.Cloud.Covariance, next.Covariance);
@@ -139,6 +145,7 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
         }
 
         next.Shape.IsCurved = true;
+        next.Shape.HasUnevenNoise = false;
         tools.Moments.Measure(next.Cloud);
         tools.Manifold.Gather(next.Cloud);
         next.TakeMoments();

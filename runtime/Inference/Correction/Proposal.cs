@@ -11,15 +11,17 @@ internal sealed class Proposal(EnsembleTools tools, DensityFit fit)
 {
     private readonly Density density = new(tools.States);
     private readonly Cloud origins = new(tools.States);
+    private readonly Shear shear = new(tools);
     private readonly double[] forms = new double[2 * tools.States * tools.States];
     private readonly double[] identity = new double[tools.States * tools.States];
 
     /// <summary>The rows of scratch that the methods on blocks need.</summary>
-    public int ScratchRows { get; } = Density.ScratchRows + 3 * tools.States + 2;
+    public int ScratchRows => Density.ScratchRows + 4 * tools.States + 2 + shear.ScratchRows;
 
     /// <summary>Fits q to some blocks of a window's origins. Returns how many of them count; if too few, q is as wide as the anchor.</summary>
-    public double Fit(Window window, Weights weights, (int First, int End) blocks, SensorFunction sensor)
+    public double Fit(Window window, Weights weights, (int First, int End) blocks, Reading reading)
     {
+        SensorFunction sensor = reading.Function;
         Frame anchor = window.Density.Frame;
         int d = anchor.Rank, n = anchor.Size;
         if (blocks.First == blocks.End || !(origins.TakeBlocks(window.Origins.Particles, weights, blocks.First, blocks.End) > 0))
@@ -27,6 +29,7 @@ internal sealed class Proposal(EnsembleTools tools, DensityFit fit)
             origins.TakeBlocks(window.Origins.Particles, weights, 0, window.Origins.Particles.Blocks);
         }
 
+        shear.Fit(origins, window, reading);
         tools.Moments.Measure(origins);
         if (origins.Weights.Effective >= d + 3)
         {
@@ -51,7 +54,7 @@ internal sealed class Proposal(EnsembleTools tools, DensityFit fit)
     public void Evaluate(Span<double> origins, Span<double> result, Span<double> scratch)
     {
         Span<double> y = scratch.Rows(0, density.Frame.Rank), rest = scratch[y.Length..];
-        density.Frame.Whiten(origins, y, rest);
+        Whiten(origins, y, rest);
         density.Evaluate(y, result, rest);
     }
 
@@ -69,10 +72,10 @@ internal sealed class Proposal(EnsembleTools tools, DensityFit fit)
         Mixture mixture = density.Mixture;
         int d = density.Frame.Rank, c = mixture.Dimensions;
         var memory = new Carver(scratch);
-        Span<double> y = memory.Rows(d), normals = memory.Rows(d), uniforms = memory.Rows(1), room = memory.Rows(Density.ScratchRows + d);
+        Span<double> y = memory.Rows(d), normals = memory.Rows(d), uniforms = memory.Rows(1), room = scratch[(2 * y.Length + Block.Lanes)..];
         Normals.Fill(key, block, normals);
         Normals.FillUniform(key, block, uniforms);
-        density.Frame.Whiten(origins, y, room);
+        Whiten(origins, y, room);
         if (size is not null && c > 0)
         {
             density.Evaluate(y, logDensity, room);
@@ -99,6 +102,15 @@ internal sealed class Proposal(EnsembleTools tools, DensityFit fit)
         Vectors.Combine(y.Rows(c, d - c), kept, y.Rows(c, d - c), fresh, normals.Rows(c, d - c));
         density.Evaluate(y, logDensity, room);
         density.Frame.Colour(y, proposed);
+        shear.Apply(proposed, 1, room);
+    }
+
+    private void Whiten(Span<double> origins, Span<double> y, Span<double> scratch)
+    {
+        Span<double> straight = scratch[..origins.Length], rest = scratch[origins.Length..];
+        origins.CopyTo(straight);
+        shear.Apply(straight, -1, rest);
+        density.Frame.Whiten(straight, y, rest);
     }
 
     // Counts the cumulative shares below the draw, which needs no branch that could be mispredicted.

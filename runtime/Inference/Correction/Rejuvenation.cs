@@ -42,6 +42,8 @@ internal sealed class Rejuvenation
         (early, late) = (new Proposal(tools, fit), new Proposal(tools, fit));
     }
 
+    private int ScratchRows => Math.Max(early.ScratchRows, late.ScratchRows);
+
     private Window Window => estimate!.Shape.Window;
 
     /// <summary>Forgets what earlier updates have taught, since that is not saved with a filter.</summary>
@@ -103,8 +105,8 @@ internal sealed class Rejuvenation
     private bool FitProposals(int boundary)
     {
         Weights weights = estimate!.Cloud.Weights;
-        double first = early.Fit(Window, weights, (0, boundary), target.Reading.Function);
-        double second = late.Fit(Window, weights, (boundary, Window.Origins.Particles.Blocks), target.Reading.Function);
+        double first = early.Fit(Window, weights, (0, boundary), target.Reading);
+        double second = late.Fit(Window, weights, (boundary, Window.Origins.Particles.Blocks), target.Reading);
         return Math.Min(first, second) >= Math.Min(weights.Count / 16.0, 30 + 2 * Window.Origins.States);
     }
 
@@ -136,13 +138,13 @@ internal sealed class Rejuvenation
     {
         int blocks = origins.Blocks;
         books.Resize(BookRows, origins.Count);
-        tools.Passes.Run(open, blocks, early.ScratchRows + 1);
+        tools.Passes.Run(open, blocks, ScratchRows + 1);
         double memory = 1, stuck = 1, jumpAcceptance = 1;
         for (int sweep = 0; sweep < mostSweeps && memory > wanted; sweep++)
         {
             jumping = jumpAcceptance >= GoodJumps || (jumpAcceptance >= FairJumps && sweep % 2 == 0);
             key = estimate!.Draws.Next();
-            tools.Passes.Run(propose, blocks, early.ScratchRows + 1);
+            tools.Passes.Run(propose, blocks, ScratchRows + 1);
             target.Replay(Window, origins, states, scores, estimate.Draws);
             key = estimate.Draws.Next();
             Span<double> sums = tools.Passes.Run(accept, blocks, 5, sums: 3, Passes.Light);
@@ -162,7 +164,7 @@ internal sealed class Rejuvenation
 
     private void Open(int block, Span<double> scratch, Span<double> sums)
     {
-        Span<double> own = Window.Origins.Particles.Block(block), logProposal = scratch.Row(early.ScratchRows);
+        Span<double> own = Window.Origins.Particles.Block(block), logProposal = scratch.Row(ScratchRows);
         ProposalFor(block).Evaluate(own, logProposal, scratch);
         WriteExcess(own, logProposal, books.Row(block, Excess), scratch);
         books.Row(block, Memory).Fill(1);
@@ -170,7 +172,7 @@ internal sealed class Rejuvenation
 
     private void Propose(int block, Span<double> scratch, Span<double> sums)
     {
-        Span<double> logProposal = scratch.Row(early.ScratchRows);
+        Span<double> logProposal = scratch.Row(ScratchRows);
         ProposalFor(block).Draw(jumping ? null : stepSize, key, block, Window.Origins.Particles.Block(block), origins.Block(block), logProposal, scratch);
         WriteExcess(origins.Block(block), logProposal, books.Row(block, ProposedExcess), scratch);
     }

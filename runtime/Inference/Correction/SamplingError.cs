@@ -6,8 +6,8 @@ namespace DaruffGen;
 /// </summary>
 internal sealed class SamplingError(int states)
 {
-    // Half a σ.
-    private const double Largest = 0.25;
+    // An error of 0.4 σ.
+    private const double Largest = 0.16;
 
     private readonly double[] shares = new double[states];
 
@@ -21,6 +21,15 @@ internal sealed class SamplingError(int states)
         for (int i = 0, entry = 0; i < states; i++, entry += states + 1)
         {
             shares[i] += whole[entry] > 0 ? share * Math.Min(1, carried[entry] / whole[entry]) : 0;
+        }
+    }
+
+    /// <summary>A reading z σ away is judged by the tails of a density that came from particles, whose error counts about 2z² times there.</summary>
+    public void Extrapolate(double squaredDistance)
+    {
+        foreach (ref double share in shares.AsSpan())
+        {
+            share = Math.Min(Math.Max(1, share), 2 * squaredDistance * share);
         }
     }
 

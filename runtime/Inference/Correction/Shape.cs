@@ -21,6 +21,12 @@ internal sealed class Shape(int states)
     /// <summary>Whether the last prediction's noise was wide enough, in every direction, to part the copies of a particle.</summary>
     public bool IsBlurred { get; set; }
 
+    /// <summary>
+    /// Whether noise that differs between particles has been added since the last reading. What the next one tells of that noise
+    /// is too faint for any test, but adds up.
+    /// </summary>
+    public bool HasUnevenNoise { get; set; }
+
     public Window Window { get; } = new(states);
 
     public HiddenSpread Hidden { get; } = new(states);
@@ -38,7 +44,7 @@ internal sealed class Shape(int states)
     /// <summary>Starts anew, but for the sampling error, with a cloud of equal weights that is taken to be a Gaussian of the given moments until it is tested.</summary>
     public void Reset(ReadOnlySpan<double> mean, ReadOnlySpan<double> covariance, double untestedBend)
     {
-        IsCurved = IsBlurred = false;
+        IsCurved = IsBlurred = HasUnevenNoise = false;
         UntestedBend = untestedBend;
         Inefficiency = 1;
         Hidden.Clear();
@@ -53,6 +59,7 @@ internal sealed class Shape(int states)
     {
         other.IsCurved = IsCurved;
         other.IsBlurred = IsBlurred;
+        other.HasUnevenNoise = HasUnevenNoise;
         other.UntestedBend = UntestedBend;
         other.Inefficiency = Inefficiency;
         Window.CopyTo(other.Window);
@@ -64,6 +71,7 @@ internal sealed class Shape(int states)
     {
         IsCurved = archive.Flag(IsCurved);
         IsBlurred = archive.Flag(IsBlurred);
+        HasUnevenNoise = archive.Flag(HasUnevenNoise);
         UntestedBend = archive.Number(UntestedBend);
         Inefficiency = archive.Number(Inefficiency);
         Hidden.Transfer(archive);

@@ -28,7 +28,9 @@ internal sealed class Tape(int states)
 
     public bool IsHalfFull => 2 * Length > capacity || 2 * Predictions > MostPredictions || 2 * Readings > MostReadings;
 
-    private Span<double> Memory => values.Length > 0 ? values : values = GC.AllocateUninitializedArray<double>(capacity);
+    private Span<double> Memory => Reserve();
+
+    public Span<double> Reserve() => values.Length > 0 ? values : values = GC.AllocateUninitializedArray<double>(capacity);
 
     public void Clear()
     {

@@ -2,7 +2,7 @@ namespace DaruffGen;
 
 /// <summary>
 /// Takes a reading into a cloud by sequential Monte Carlo. The likelihood's power rises from 0 to 1 in the largest steps that
-/// keep half the effective sample, and after each the particles are resampled and moved. A reading that leaves half the
+/// keep half the effective sample, and after each the particles are spare and moved. A reading that leaves half the
 /// particles effective only changes their weights.
 /// </summary>
 internal sealed class Tempering
@@ -12,8 +12,11 @@ internal sealed class Tempering
     // How often particles are drawn from a Gaussian anchor in search of one that a reading allows.
     private const int MostDraws = 64;
 
-    // The effective sample, as a share and as a count, from which plain weights serve where process noise parts the copies.
+    // The effective sample, as a share and as a count, from which plain weights serve.
     private const double PlainShare = 0.2, LeastPlain = 64;
+
+    // As a share of a variance.
+    private const double UnevenLoss = 0.05;
 
     // In σ.
     private const double StrongBend = 0.3;
@@ -26,7 +29,7 @@ internal sealed class Tempering
 
     private readonly EnsembleTools tools;
     private readonly DensityFit fit;
-    private readonly Cloud resampled;
+    private readonly Cloud spare;
     private readonly Target target;
     private readonly Anchoring anchoring;
     private readonly Rejuvenation rejuvenation;
@@ -34,9 +37,9 @@ internal sealed class Tempering
     public Tempering(EnsembleTools tools, FilterOptions options, DensityFit fit)
     {
         (this.tools, this.fit) = (tools, fit);
-        resampled = new Cloud(tools.States);
+        spare = new Cloud(tools.States);
         target = new Target(tools, options);
-        anchoring = new Anchoring(tools, fit, target);
+        anchoring = new Anchoring(tools, fit, target, spare.Particles);
         rejuvenation = new Rejuvenation(tools, fit, target);
     }
 
@@ -60,6 +63,8 @@ internal sealed class Tempering
     {
         (Window window, Weights weights) = (estimate.Shape.Window, estimate.Cloud.Weights);
         bool restarts = restartWidth is not null && target.CanReplay(window.Tape);
+        window.Reserve(weights.Count);
+        spare.Reserve(weights.Count);
         AddedError = 0;
         LeastWorth = weights.Count;
         rejuvenation.Begin();
@@ -70,9 +75,9 @@ internal sealed class Tempering
             return double.NegativeInfinity;
         }
 
-        if (estimate.Shape.IsBlurred && !restarts && Reweighting.Effective(weights, window.Scores) >= Math.Max(LeastPlain, PlainShare * weights.Count))
+        if (!restarts && (estimate.Shape.IsBlurred || window.Anchor == Anchor.None) && TryPlainWeights(estimate) is { } plain)
         {
-            return WeighAndResample(estimate);
+            return plain;
         }
 
         double rest = 1, memory = 0;
@@ -127,26 +132,64 @@ internal sealed class Tempering
         if ((!valuable && anchoring.Hide(estimate)) || !window.HasOrigins)
         {
             window.Close();
-            window.Scores.Resize(Target.ScoreRows, estimate.Cloud.Count);
         }
 
         target.ScoreFresh(estimate.Cloud.Particles, window.Scores);
         return 0;
     }
 
-    // A bootstrap filter's update, which needs no density and is far cheaper.
-    private double WeighAndResample(Estimate estimate)
+    // Weighing the particles themselves is exact, where a density fitted to them is not. Returns null if too few would count.
+    private double? TryPlainWeights(Estimate estimate)
     {
         (Shape shape, Cloud cloud) = (estimate.Shape, estimate.Cloud);
+        double least = shape.HasUnevenNoise ? LeastPlain / 2 : Math.Max(LeastPlain, PlainShare * cloud.Count);
+        if (Reweighting.Effective(cloud.Weights, shape.Window.Scores) < least)
+        {
+            // A fit drops what this reading tells of uneven noise. It is the surprising readings that need one, so that loss has one sign.
+            AddedError += shape.HasUnevenNoise ? UnevenLoss : 0;
+            return null;
+        }
+
         double logLikelihood = Reweighting.Apply(cloud.Weights, shape.Window.Scores, 1);
         LeastWorth = shape.Worth(cloud.Weights);
-        AddedError = 1 / LeastWorth;
-        shape.Window.Close();
-        shape.Inefficiency = cloud.Count / LeastWorth;
-        shape.IsBlurred = false;
-        cloud.ResampleTo(resampled, estimate.Draws.Uniform());
-        resampled.CopyTo(cloud);
+        cloud.ReplaceWeightless();
+        if (shape.IsBlurred)
+        {
+            Resample(estimate);
+        }
+        else if (cloud.Weights.Effective < cloud.Count / 2.0)
+        {
+            Refresh(estimate);
+        }
+
         return logLikelihood;
+    }
+
+    // As a bootstrap filter does: the next process noise will part the copies.
+    private void Resample(Estimate estimate)
+    {
+        AddedError = 1 / LeastWorth;
+        estimate.Shape.Window.Close();
+        estimate.Shape.Inefficiency = estimate.Cloud.Count / LeastWorth;
+        estimate.Shape.IsBlurred = false;
+        estimate.Cloud.ResampleTo(spare, estimate.Draws.Uniform());
+        spare.CopyTo(estimate.Cloud);
+    }
+
+    // Moves the particles under a fit of the posterior. A trace of the likelihood keeps them where the reading is possible.
+    private void Refresh(Estimate estimate)
+    {
+        target.Power = 1e-9;
+        anchoring.Reopen(estimate);
+        FitAnchor(estimate);
+        Move(estimate, isLast: true);
+        target.Record(estimate.Shape.Window);
+    }
+
+    private void FitAnchor(Estimate estimate)
+    {
+        AddedError += 1 / estimate.Shape.Worth(estimate.Shape.Window.Origins.Weights);
+        anchoring.Fit(estimate.Shape.Window);
     }
 
     // Makes sure that there is a density to move by, and starts the window anew at the present if its tape does not serve.
@@ -161,8 +204,7 @@ internal sealed class Tempering
 
         if (window.Anchor == Anchor.Particles)
         {
-            AddedError += 1 / estimate.Shape.Worth(window.Origins.Weights);
-            anchoring.Fit(window);
+            FitAnchor(estimate);
         }
     }
 

@@ -57,6 +57,18 @@ internal sealed class Window(int states)
     /// <summary>The log density of the readings on the tape.</summary>
     public double LogEvidence { get; set; }
 
+    /// <summary>Makes room for origins, once the correction has first run.</summary>
+    public void Reserve(int particles)
+    {
+        if (Scores.Count == 0 && particles > 0)
+        {
+            Scores.Resize(Target.ScoreRows, particles);
+            Origins.Reserve(particles);
+            Density.Mixture.SetTrivial();
+            Tape.Reserve();
+        }
+    }
+
     public void Close() => Open(Anchor.None);
 
     public void OpenAt(ReadOnlySpan<double> mean, ReadOnlySpan<double> covariance, Anchor anchor = Anchor.Gaussian)
@@ -69,14 +81,10 @@ internal sealed class Window(int states)
     /// <summary>Starts anew from particles, which become their own origins.</summary>
     public void OpenAt(Cloud cloud)
     {
+        Reserve(cloud.Count);
         Open(Anchor.Particles);
         cloud.CopyTo(Origins);
         MarkOrigins(Anchor.Particles);
-        if (Scores.Count != cloud.Count)
-        {
-            Scores.Resize(Target.ScoreRows, cloud.Count);
-        }
-
         for (int block = 0; block < Scores.Blocks; block++)
         {
             Scores.Row(block, Target.Settled).Clear();
@@ -108,6 +116,7 @@ internal sealed class Window(int states)
 
     public void CopyTo(Window other)
     {
+        other.Reserve(Scores.Count);
         other.OpenAt(mean, covariance, Anchor);
         other.HasOrigins = HasOrigins;
         other.Bend = Bend;

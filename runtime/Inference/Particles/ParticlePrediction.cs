@@ -136,7 +136,7 @@ internal sealed class ParticlePrediction(EnsembleTools tools, FilterOptions opti
 
         if (noise is { Varies: true })
         {
-            shape.AddBend(1);
+            shape.IsCurved = shape.HasUnevenNoise = true;
             shape.Window.Close();
             return;
         }

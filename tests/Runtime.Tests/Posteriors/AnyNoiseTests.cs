@@ -134,6 +134,15 @@ public class AnyNoiseTests
     }
 
     [Fact]
+    public void AParticleThatRunsIntoTheEdgeOfTheDomainIsLost()
+    {
+        // √x falls by t/2, so that after 1.6 only the levels above 0.64 are left.
+        var filter = new DaruffFilter(new Drain(), [1], [0.0625], Options);
+        filter.Predict(1.6);
+        Of(x => Gaussian(Math.Pow(Math.Sqrt(x) + 0.8, 2), 1, 0.0625) + Math.Log(1 + 0.8 / Math.Sqrt(x)), 1e-5, 1).Check(filter);
+    }
+
+    [Fact]
     public void TheGateAndTheNisComeFromTheEnsembleWhereTheSensorIsFlatAtTheMean()
     {
         // x² has the mean 1.0025 and the variance 2.01, to which the noise adds 0.01.

@@ -18,6 +18,9 @@ internal sealed partial class Scalar
     [Measurement]
     public static double Ripple(ReadOnlySpan<double> x) => x[0] + 0.1 * Math.Sin(20 * x[0]);
 
+    [Measurement(Angles = [0])]
+    public static double Phase(ReadOnlySpan<double> x) => Math.Tau * x[0];
+
     [Measurement(Outputs = 2)]
     public static void Pair(ReadOnlySpan<double> x, Span<double> y) => (y[0], y[1]) = (x[0] * x[0], Math.Log(x[0]));
 
@@ -50,6 +53,18 @@ internal sealed partial class Crowd
 
     [Measurement]
     public double Range(ReadOnlySpan<double> x) => double.Hypot(x[0] - Beacon, x[1]);
+
+    /// <summary>Each of the others, with a multiple of the square of the first state.</summary>
+    [Measurement(Outputs = Size - 2)]
+    public static void Coupled(ReadOnlySpan<double> x, Span<double> y)
+    {
+        for (int i = 2; i < Size; i++)
+        {
+            y[i - 2] = x[i] + Coupling(i) * x[0] * x[0];
+        }
+    }
+
+    public static double Coupling(int state) => 0.3 * Math.Cos(state);
 
     [Measurement(Outputs = Size - 1)]
     public void All(ReadOnlySpan<double> x, Span<double> y)
@@ -192,7 +207,7 @@ internal sealed partial class Oscillator
     public void Run(double time, ReadOnlySpan<double> x, Span<double> rate) => rate[0] = x[1] + Input * time;
 }
 
-/// <summary>dx = x·dW, or with a floor dx = −x·dt + √x·dW.</summary>
+/// <summary>dx = x·dW, or dx = (1 − x)·dt + 2·√x·dW, which reaches zero.</summary>
 [FilterModel(States = 1, Order = 1)]
 internal sealed partial class Asset
 {
@@ -202,7 +217,7 @@ internal sealed partial class Asset
     public void Drift(ReadOnlySpan<double> x, Span<double> rate) => rate[0] = IsRoot ? 1 - x[0] : 0;
 
     [ProcessNoise]
-    public void Noise(ReadOnlySpan<double> x, Span<double> q) => q[0] = IsRoot ? x[0] : x[0] * x[0];
+    public void Noise(ReadOnlySpan<double> x, Span<double> q) => q[0] = IsRoot ? 4 * x[0] : x[0] * x[0];
 }
 
 /// <summary>A step whose noise depends on which side of zero it starts from.</summary>
@@ -249,4 +264,23 @@ internal sealed partial class Twins
 
     [Measurement(Outputs = 2)]
     public static void Both(ReadOnlySpan<double> x, Span<double> y) => (y[0], y[1]) = (x[0], x[0] - x[1]);
+}
+
+/// <summary>A level that runs dry in finite time.</summary>
+[FilterModel(States = 1, Order = 2)]
+internal sealed partial class Drain
+{
+    [Dynamics]
+    public static void Motion(ReadOnlySpan<double> x, Span<double> rate) => rate[0] = -Math.Sqrt(x[0]);
+}
+
+/// <summary>A random walk, and the logarithm of its unknown σ.</summary>
+[FilterModel(States = 2, Order = 1)]
+internal sealed partial class Volatile
+{
+    [ProcessNoise]
+    public static void Noise(ReadOnlySpan<double> x, Span<double> q) => q[0] = Math.Exp(2 * x[1]);
+
+    [Measurement]
+    public static double Place(ReadOnlySpan<double> x) => x[0];
 }

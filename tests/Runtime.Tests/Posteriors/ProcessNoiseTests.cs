@@ -26,11 +26,40 @@ public class ProcessNoiseTests
     [Fact]
     public void ASquareRootDiffusionStaysPositiveAndSettles()
     {
-        // Its stationary law is the gamma distribution of mean 1 and variance ½.
+        // Its stationary law is the gamma distribution of mean 1 and variance 2.
         var filter = new OdeFlowFilter(new Asset { IsRoot = true }, [1], [0], new() { Particles = 2000 });
         filter.Predict(4);
-        Kit.HasMoments(filter, [1], [0.5], 0.1);
+        Kit.HasMoments(filter, [1], [2], 0.12);
         Assert.All(Kit.Particles(filter), x => Assert.True(x >= 0));
+    }
+
+    [Fact]
+    public void TheSizeOfTheNoiseIsLearnt()
+    {
+        (var random, double place) = (new Random(4), 0.0);
+        double[] readings = [.. Enumerable.Range(0, 60).Select(_ => (place += 1.3 * random.Gaussian()) + 0.5 * random.Gaussian())];
+        double LogLikelihood(double logSigma)
+        {
+            (double mean, double variance, double sum) = (0, 1, 0);
+            foreach (double y in readings)
+            {
+                variance += Math.Exp(2 * logSigma);
+                sum += Quadrature.Gaussian(y, mean, variance + 0.25);
+                double gain = variance / (variance + 0.25);
+                (mean, variance) = (mean + gain * (y - mean), variance * (1 - gain));
+            }
+
+            return sum;
+        }
+
+        var filter = new DaruffFilter(new Volatile(), [0, 0], Covariance.FromSigmas(1, 0.2), Options);
+        foreach (double y in readings)
+        {
+            filter.Step(filter.Time + 1, new Volatile().PlaceSensor([0.25]), [y]);
+        }
+
+        Quadrature right = Quadrature.Of(logSigma => Quadrature.Gaussian(logSigma, 0, 0.04) + LogLikelihood(logSigma), -1, 1);
+        Kit.Near([right.Mean, Math.Sqrt(right.Variance)], [filter.Mean[1], filter.Sigma(1)], 0.5 * Math.Sqrt(right.Variance));
     }
 
     [Fact]

@@ -42,6 +42,31 @@ public class ShapeTests
         Of(x => Gaussian(x, Math.PI / 40, 1) + Gaussian(Scalar.Ripple([x]), 0.15, 1e-6), -0.2, 0.5).Check(filter, result);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void TheLobesOfAPhaseOutliveALinearReading(ulong seed)
+    {
+        // Under their Gaussian envelope the lobes have a Gaussian's third and fourth moments.
+        var filter = new DaruffFilter(Model, [0], [1], Options with { Seed = seed });
+        filter.Update(Model.PhaseSensor([0.01]), [1]);
+        Assert.InRange(filter.Modes().Count, 5, 8);
+        filter.Update(Model.PlainSensor([0.09]), [0.5]);
+        Of(x => Gaussian(x, 0, 1) + Gaussian(DaMath.WrapAngle(Math.Tau * x - 1), 0, 0.01) + Gaussian(x, 0.5, 0.09), -3, 3).Check(filter);
+    }
+
+    [Fact]
+    public void ManySharpOutputsThatFollowOneCurvedStateLeaveItsModes()
+    {
+        const double Noise = 1e-4;
+        int[] others = [.. Enumerable.Range(2, Crowd.Size - 2)];
+        double[] y = [.. others.Select(i => Math.Sin(7 * i) + 2 * Crowd.Coupling(i))], ones = [.. Enumerable.Repeat(1.0, Crowd.Size)];
+        var filter = new DaruffFilter(new Crowd(), [0.3, .. new double[Crowd.Size - 1]], Covariance.FromSigmas(ones), Options);
+        UpdateResult result = filter.Update(new Crowd().CoupledSensor([.. Covariance.FromSigmas(ones.AsSpan(2)).Select(entry => Noise * entry)]), y);
+        Of(x => Gaussian(x, 0.3, 1) + others.Sum(i => Gaussian(y[i - 2], Crowd.Coupling(i) * x * x, 1 + Noise)), -5, 5).Check(filter);
+        Assert.False(result.Exhausted);
+    }
+
     [Fact]
     public void AMissingComponentMayBeUndefinedAtAMode()
     {
@@ -67,8 +92,11 @@ public class ShapeTests
         var filter = new DaruffFilter(Model, [0.3], [1], Options);
         Assert.True(filter.Update(Model.SquareSensor([0.01]), [2]).Corrected);
         Assert.True(filter.Update(Model.PlainSensor([0.04]), [-1.4]).Corrected);
-        Assert.False(filter.Update(Model.PlainSensor([0.04]), [-1.5]).Corrected);
-        Of(x => Gaussian(x, 0.3, 1) + Gaussian(x * x, 2, 0.01) + Gaussian(x, -1.45, 0.02), -2, 2).Check(filter);
+
+        // A cloud that was curved has to pass a test that one Gaussian in ten fails.
+        bool[] corrected = [.. Enumerable.Range(0, 8).Select(_ => filter.Update(Model.PlainSensor([0.01]), [-1.45]).Corrected)];
+        Assert.False(corrected[^1]);
+        Of(x => Gaussian(x, 0.3, 1) + Gaussian(x * x, 2, 0.01) + Gaussian(x, -1.4, 0.04) + 8 * Gaussian(x, -1.45, 0.01), -2, 2).Check(filter);
     }
 
     [Fact]
