@@ -15,6 +15,7 @@ internal sealed class DensityFit
     private readonly Cloud whitened;
     private readonly Frame own;
     private readonly Basis curved;
+    private readonly int[] bentStates;
     private Frame? frame;
     private bool isLumpy;
 
@@ -27,6 +28,9 @@ internal sealed class DensityFit
         whitened = new Cloud(tools.States);
         own = new Frame(tools.States);
         curved = new Basis(tools.States);
+        bentStates = tools.Model.Dynamics is { Bends: { } bends } dynamics
+            ? [.. bends.Select(coordinate => dynamics.Forms.AsSpan(coordinate * tools.States, tools.States).IndexOf(1.0))]
+            : [];
     }
 
     /// <summary>Whether no test tells a cloud with known moments from a Gaussian.</summary>
@@ -75,6 +79,11 @@ internal sealed class DensityFit
             curved.Complete();
         }
 
+        if (curved.Count > 0 && search == Search.Faithful)
+        {
+            AddBentStates(frame);
+        }
+
         return curved;
     }
 
@@ -90,6 +99,15 @@ internal sealed class DensityFit
         {
             WhitenSample();
             result.Typical += mixtures.Fit(whitened, dimensions, search.Iterations, isLumpy, result.Mixture);
+        }
+    }
+
+    // A state that the dynamics bend can lean one way in one mode and the other way in the next, and still pass every test.
+    private void AddBentStates(Frame states)
+    {
+        for (int i = 0; i < bentStates.Length && curved.Count < Math.Min(states.Rank, Mixture.MostDimensions); i++)
+        {
+            curved.Add(states.Root[(bentStates[i] * states.Rank)..]);
         }
     }
 

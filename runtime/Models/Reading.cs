@@ -36,6 +36,8 @@ internal sealed class Reading(SensorFunction function)
 
     public bool IsGaussian => !function.IsLikelihood && DegreesOfFreedom == 0;
 
+    public bool HasHeavyTails => !IsGaussian && !Function.IsLikelihood;
+
     /// <summary>The rows of scratch that the methods on blocks need.</summary>
     public int ScratchRows => function.ScratchRows + 2 * size;
 

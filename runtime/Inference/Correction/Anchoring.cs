@@ -24,8 +24,10 @@ internal sealed class Anchoring(EnsembleTools tools, DensityFit fit, Target targ
         Frame anchor = SetAnchor(estimate);
         basis.Clear(anchor.Rank);
 
-        // Where no noise will end the window, it has to hold all that later predictions involve.
-        AddShown(estimate, anchor, basis, throughPredictions: window.Tape.Predictions > 0 || model.ProcessNoise is null);
+        // The window has to hold all that later predictions involve where no noise will end it, and where the next reading may
+        // show this one to be an outlier.
+        bool lasts = model.ProcessNoise is null || target.Reading.HasHeavyTails;
+        AddShown(estimate, anchor, basis, throughPredictions: window.Tape.Predictions > 0 || lasts);
         target.AddSeen(window.Tape, anchor, basis);
         hidden.Take(anchor, basis, null);
         if (!target.TryFollow(window.Tape, hidden))

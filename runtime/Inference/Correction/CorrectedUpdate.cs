@@ -13,6 +13,9 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
 
     private const double LargestInefficiency = 1.5;
 
+    // Of a variance.
+    private const double LargestWidening = 3;
+
     // With fewer effective particles, the error of the mean is above a quarter of σ.
     private const double LeastEffective = 16;
 
@@ -126,13 +129,30 @@ internal sealed class CorrectedUpdate(EnsembleTools tools, FilterOptions options
 
         // Starting again from the anchor also finds what earlier readings had left too light, or too thin, for the particles.
         bool doubtful = revealed || IsSurprising(result) || next.Shape.Inefficiency > LargestInefficiency;
-        bool restart = window.IsGaussian && (!window.HasOrigins || (window.Tape.Predictions == 0 && doubtful));
+        bool contradicts = reading.HasHeavyTails && IsSurprising(result);
+        bool restart = window.IsGaussian && (!window.HasOrigins || contradicts || (window.Tape.Predictions == 0 && doubtful));
         if (revealed && !restart)
         {
             window.Close();
         }
 
-        return Correct(next, reading, result, restart);
+        result = Correct(next, reading, result, restart);
+        return result with { Exhausted = result.Exhausted || (contradicts && !restart && result.Applies && IsMuchWider(from, next)) };
+    }
+
+    // With heavy tails, either a reading or those before it may be the outliers. If the posterior is much wider than the prior,
+    // it takes the latter seriously, and that case rests on the few particles that had not followed them.
+    private bool IsMuchWider(Estimate prior, Estimate posterior)
+    {
+        for (int i = 0, entry = 0; i < tools.States; i++, entry += tools.States + 1)
+        {
+            if (posterior.Covariance[entry] > LargestWidening * prior.Covariance[entry])
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private UpdateResult Correct(Estimate next, Reading reading, UpdateResult compared, bool restart)

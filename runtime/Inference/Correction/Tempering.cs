@@ -80,13 +80,15 @@ internal sealed class Tempering
             return plain;
         }
 
+        // Readings that are tempered with the one in hand would be lost in part if the window started anew on the way.
+        bool keepsTape = restarts && window.Tape.Readings > 0;
         double rest = 1, memory = 0;
         bool moved = false;
         for (int stage = 0; rest > 0; stage++)
         {
             (double step, double effective) = stage < MostStages ? Reweighting.LargestPower(weights, window.Scores, rest) : (rest, 0);
             moved = stage > 0 || step < rest || effective < weights.Count / 2.0;
-            if (moved)
+            if (moved && !keepsTape)
             {
                 PrepareAnchor(estimate, step, rest, memory);
             }

@@ -5,7 +5,7 @@ public sealed class SequenceTests
     [Theory]
     [InlineData("growth", 10_000)]
     [InlineData("Lorenz 63", 10_000)]
-    [InlineData("bearings only", 50_000)]
+    [InlineData("bearings only", 200_000)]
     public void TheDefaultFilterIsAsAccurateAsALargeBootstrapFilter(string name, int referenceSize)
     {
         var context = new RunContext(null, Seed: 1, TextWriter.Null, TextWriter.Null, CancellationToken.None);
