@@ -28,9 +28,7 @@ internal sealed class DensityFit
         whitened = new Cloud(tools.States);
         own = new Frame(tools.States);
         curved = new Basis(tools.States);
-        bentStates = tools.Model.Dynamics is { Bends: { } bends } dynamics
-            ? [.. bends.Select(coordinate => dynamics.Forms.AsSpan(coordinate * tools.States, tools.States).IndexOf(1.0))]
-            : [];
+        bentStates = tools.Model.Dynamics is { Bends: { } bends } dynamics ? [.. bends.Select(dynamics.StateOf)] : [];
     }
 
     /// <summary>Whether no test tells a cloud with known moments from a Gaussian.</summary>

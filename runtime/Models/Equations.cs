@@ -56,4 +56,11 @@ public sealed class Equations
     internal int Coordinates => Linearization.Inputs;
 
     internal int Outputs => Linearization.Outputs / (Coordinates + 1);
+
+    /// <summary>The state that a coordinate stands for, if its form picks just one, as those of dynamics do.</summary>
+    internal int StateOf(int coordinate)
+    {
+        int states = Forms.Length / Coordinates;
+        return Forms.AsSpan(coordinate * states, states).IndexOf(1.0);
+    }
 }

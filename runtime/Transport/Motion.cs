@@ -35,7 +35,7 @@ internal abstract class Motion
         {
             if (Form(j).Count(0.0) == States - 1)
             {
-                ownCoordinate[Form(j).IndexOf(1.0)] = j;
+                ownCoordinate[equations.StateOf(j)] = j;
             }
         }
     }

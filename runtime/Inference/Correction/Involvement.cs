@@ -52,7 +52,7 @@ internal sealed class Involvement(int states)
         Span<int> stateOf = stackalloc int[dynamics.Coordinates];
         for (int i = 0; i < stateOf.Length; i++)
         {
-            stateOf[i] = dynamics.Forms.AsSpan(i * states, states).IndexOf(1.0);
+            stateOf[i] = dynamics.StateOf(i);
             involved[stateOf[i]] |= dynamics.Bends?.AsSpan().Contains(i) ?? true;
         }
 
