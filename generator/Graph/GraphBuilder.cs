@@ -20,7 +20,11 @@ internal sealed class GraphBuilder
 
     /// <summary>See <see cref="Op.External"/>. The condition and the operands must not depend on the state.</summary>
     public Node External(string type, string format, Node condition, params Node[] operands) =>
-        Make(Op.External, type, 0, format, [condition, .. operands]);
+        ExternalAt(0, type, format, condition, operands);
+
+    /// <summary>An <see cref="External"/> that is shared only with equal ones of the same <paramref name="moment"/>.</summary>
+    public Node ExternalAt(int moment, string type, string format, Node condition, params Node[] operands) =>
+        Make(Op.External, type, moment, format, [condition, .. operands]);
 
     public Node Threw(Node external) => Make(Op.Threw, Node.Boolean, 0, "", external);
 
