@@ -29,7 +29,8 @@ internal sealed class MathLibrary(Interpreter run)
             "ToInt32" when arguments is [Scalar real] => run.Conversions.Convert(run.Real(Apply("Round", real.Node)), result, isChecked: true),
             _ when method.ContainingType.Name == nameof(Convert) => null,
             _ when arguments.All(argument => argument.Type.IsWhole()) => OnIntegers(name, arguments, result),
-            _ when arguments[0] is Scalar && method.Parameters.All(parameter => parameter.RefKind == RefKind.None) => OnReals(name, arguments, result),
+            _ when method.Parameters.Any(parameter => parameter.RefKind != RefKind.None) => null,
+            _ when arguments.Any(argument => argument.Type.IsDouble()) => OnReals(name, arguments, result),
             _ => null,
         };
     }
@@ -85,7 +86,7 @@ internal sealed class MathLibrary(Interpreter run)
     private Value? OnReals(string name, Value[] arguments, ITypeSymbol type)
     {
         GraphBuilder graph = run.Graph;
-        Node x = run.NodeOf(arguments[0]);
+        Node x = run.NodeOf(run.Conversions.Convert(arguments[0], run.Double));
         if (name == "Round" && arguments.Length > 1)
         {
             return Round(x, arguments);
