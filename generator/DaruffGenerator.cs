@@ -1,5 +1,6 @@
 using DaruffGen.Generator.Diagnostics;
 using DaruffGen.Generator.Emit;
+using DaruffGen.Generator.Libraries;
 using DaruffGen.Generator.Reading;
 using DaruffGen.Generator.Specs;
 using Microsoft.CodeAnalysis;
@@ -28,6 +29,26 @@ public sealed class DaruffGenerator : IIncrementalGenerator
                 .WithTrackingName($"{attribute}.Diagnostics");
             context.RegisterSourceOutput(strays, (output, problem) => output.ReportDiagnostic(problem!.ToDiagnostic()));
         }
+
+        RegisterSharing(context);
+    }
+
+    /// <summary>Adds the step <c>ShareWithModels.Spec</c>, which does nothing in a project without that attribute.</summary>
+    private static void RegisterSharing(IncrementalGeneratorInitializationContext context)
+    {
+        IncrementalValueProvider<string?> text = context.SyntaxProvider
+            .ForAttributeWithMetadataName(Annotation.MetadataName(SourcePacker.Attribute), (_, _) => true, (_, _) => true)
+            .Collect()
+            .Combine(context.CompilationProvider)
+            .Select((marks, cancellation) => marks.Left.IsEmpty ? null : new SourcePacker(marks.Right, cancellation).Pack().Emit())
+            .WithTrackingName($"{SourcePacker.Attribute}.Spec");
+        context.RegisterSourceOutput(text, (output, file) =>
+        {
+            if (file is not null)
+            {
+                output.AddSource("SharedSource.g.cs", file);
+            }
+        });
     }
 
     /// <summary>Adds the steps <c>Attribute.Read</c>, <c>Attribute.Spec</c> and <c>Attribute.Diagnostics</c>.</summary>
@@ -39,7 +60,8 @@ public sealed class DaruffGenerator : IIncrementalGenerator
             .ForAttributeWithMetadataName(
                 Annotation.MetadataName(attribute),
                 (node, _) => node is not CompilationUnitSyntax,
-                (target, cancellation) => ReadContext.Run(target, reading => IsFirstUse(target) && target.TargetSymbol is TSymbol symbol ? read(symbol, reading) : null, cancellation))
+                (target, cancellation) => ReadContext.Run(
+                    target, (subject, reading) => IsFirstUse(target) && subject is TSymbol symbol ? read(symbol, reading) : null, cancellation))
             .WithTrackingName($"{attribute}.Read");
         context.RegisterSourceOutput(
             results.SelectMany((result, _) => result.Problems).WithTrackingName($"{attribute}.Diagnostics"),
