@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using DaruffGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -9,7 +10,7 @@ namespace DaruffGen.Generator.Libraries;
 /// <summary>A compilation of an assembly's stored source, which has the assembly's identity and so can stand in for it.</summary>
 internal sealed class RebuiltLibrary
 {
-    private readonly Dictionary<SyntaxTree, SharedFile> files = [];
+    private readonly Dictionary<SyntaxTree, SharedFile> files;
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
     private readonly ConcurrentDictionary<SyntaxNode, string?> faults = new();
     private readonly SyntaxTree stubs;
@@ -17,15 +18,8 @@ internal sealed class RebuiltLibrary
     /// <param name="import">Must be that of the user's compilation, or the two would not share their symbols.</param>
     public RebuiltLibrary(IAssemblySymbol real, SharedSource source, IReadOnlyList<MetadataReference> references, MetadataImportOptions import)
     {
-        LanguageVersion version = Enum.IsDefined(typeof(LanguageVersion), source.Language) ? source.Language : LanguageVersion.Preview;
-        var language = new CSharpParseOptions(version, DocumentationMode.None, preprocessorSymbols: source.Symbols);
-        List<SyntaxTree> trees = [];
-        foreach (SharedFile file in source.Files)
-        {
-            trees.Add(CSharpSyntaxTree.ParseText(file.Text, language, file.Name));
-            files[trees[trees.Count - 1]] = file;
-        }
-
+        SyntaxTree[] trees = [.. source.Files.Select(source.Parse)];
+        files = trees.Zip(source.Files, (tree, file) => (tree, file)).ToDictionary(pair => pair.tree, pair => pair.file);
         var options = new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary,
             checkOverflow: source.ChecksOverflow,
@@ -38,7 +32,7 @@ internal sealed class RebuiltLibrary
         string identity = stored.Assembly.Identity.Version == new Version(0, 0, 0, 0)
             ? $"[assembly: global::System.Reflection.AssemblyVersion(\"{real.Identity.Version}\")]\n"
             : "";
-        stubs = CSharpSyntaxTree.ParseText(identity + Stubs.Write(real, stored.Assembly), language);
+        stubs = CSharpSyntaxTree.ParseText(identity + Stubs.Write(real, stored.Assembly), source.ParseOptions);
         Compilation = stored.AddSyntaxTrees(stubs);
         Reference = Compilation.ToMetadataReference();
         References = references;
@@ -71,6 +65,11 @@ internal sealed class RebuiltLibrary
         if (symbol is not IMethodSymbol method)
         {
             return null;
+        }
+
+        if (method is { IsPartialDefinition: true, PartialImplementationPart: null })
+        {
+            return "its body is generated code, which a library cannot share";
         }
 
         IEnumerable<SyntaxNode> code = Declarations(Sources.Definition(method));
@@ -123,6 +122,6 @@ internal sealed class RebuiltLibrary
             ? $"{Place(unit.GetLocation())} finds other members or constants here than in the library's build, "
                 + "through generated code or another version of a dependency"
             : $"{Place(error.Location)} does not compile with this project's references "
-                + $"({error.GetMessage(System.Globalization.CultureInfo.InvariantCulture)})";
+                + $"({error.GetMessage(CultureInfo.InvariantCulture)})";
     }
 }

@@ -7,7 +7,10 @@ namespace DaruffGen.Generator.Libraries;
 
 /// <param name="Name">Without its folder.</param>
 /// <param name="Fingerprints">For each of its <see cref="Bindings.Units"/>, what it meant in the library. Null to trust them all.</param>
-internal sealed record SharedFile(string Name, string Text, IReadOnlyList<ulong>? Fingerprints);
+internal sealed record SharedFile(string Name, string Text, IReadOnlyList<ulong>? Fingerprints)
+{
+    public static string NameOf(SyntaxTree tree) => tree.FilePath.Substring(tree.FilePath.LastIndexOfAny(['/', '\\']) + 1);
+}
 
 /// <summary>The source of a library and the settings that give it its meaning, as they are stored in the library's assembly.</summary>
 /// <param name="Symbols">The preprocessor symbols, which decide whether a <c>[Conditional]</c> method is called.</param>
@@ -51,6 +54,14 @@ internal sealed record SharedSource(
             throw new InvalidDataException("it is damaged, so build the library again", exception);
         }
     }
+
+    /// <summary>The library's compiler may know a later C# than this one.</summary>
+    public CSharpParseOptions ParseOptions => new(
+        Enum.IsDefined(typeof(LanguageVersion), Language) ? Language : LanguageVersion.Preview,
+        DocumentationMode.None,
+        preprocessorSymbols: Symbols);
+
+    public SyntaxTree Parse(SharedFile file) => CSharpSyntaxTree.ParseText(file.Text, ParseOptions, file.Name);
 
     /// <summary>The generated file that holds the attribute.</summary>
     public string Emit()

@@ -71,7 +71,7 @@ internal sealed class SourcePacker(Compilation compilation, CancellationToken ca
         }
 
         return new SharedFile(
-            tree.FilePath.Substring(tree.FilePath.LastIndexOfAny(['/', '\\']) + 1),
+            SharedFile.NameOf(tree),
             CodeAlone(root, [.. Outermost(root).Except(kept)]),
             [.. kept.SelectMany(Bindings.Units).Select(unit => Bindings.Fingerprint(Model(unit), unit, cancellation))]);
     }

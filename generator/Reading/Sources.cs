@@ -120,6 +120,7 @@ internal sealed class Sources(SourceView view, CancellationToken cancellation)
         new(node.GetLocation(), Rules.Unsupported, $"this code, because {fault}");
 
     // In code that does not bind, an assignment still shows as one, but a ref or out argument does not.
+    // The length that an assignment gives an array may be folded, so a named constant in it must be the library's.
     private IOperation? Use(IdentifierNameSyntax name)
     {
         SyntaxNode use = name.Parent switch
@@ -129,6 +130,9 @@ internal sealed class Sources(SourceView view, CancellationToken cancellation)
             _ => name,
         };
         bool isByReference = name.Ancestors().OfType<ArgumentSyntax>().Any(argument => argument.RefKindKeyword != default);
-        return isByReference ? Operation(use) : Model(use).GetOperation(use, cancellation);
+        bool setsLength = use.Parent is AssignmentExpressionSyntax { Right: ArrayCreationExpressionSyntax creation }
+            && creation.Type.RankSpecifiers.SelectMany(rank => rank.Sizes)
+                .Any(size => size is not LiteralExpressionSyntax && Model(size).GetConstantValue(size, cancellation).HasValue);
+        return isByReference || setsLength ? Operation(use) : Model(use).GetOperation(use, cancellation);
     }
 }

@@ -99,6 +99,16 @@ public readonly partial struct Complex
 
     public static Complex operator /(double left, Complex right) => new Complex(left, 0) / right;
 
+    static Complex IAdditionOperators<Complex, Complex, Complex>.operator checked +(Complex left, Complex right) => left + right;
+
+    static Complex ISubtractionOperators<Complex, Complex, Complex>.operator checked -(Complex left, Complex right) => left - right;
+
+    static Complex IMultiplyOperators<Complex, Complex, Complex>.operator checked *(Complex left, Complex right) => left * right;
+
+    static Complex IDivisionOperators<Complex, Complex, Complex>.operator checked /(Complex left, Complex right) => left / right;
+
+    static Complex IUnaryNegationOperators<Complex, Complex>.operator checked -(Complex value) => -value;
+
     public static bool operator ==(Complex left, Complex right) => left.Real == right.Real && left.Imaginary == right.Imaginary;
 
     public static bool operator !=(Complex left, Complex right) => !(left == right);

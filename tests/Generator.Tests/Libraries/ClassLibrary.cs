@@ -1,7 +1,10 @@
+using System.Collections.Immutable;
 using System.Reflection;
 using System.Runtime.Loader;
+using DaruffGen.Generator.Libraries;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Emit;
 
 namespace DaruffGen.Generator.Tests;
@@ -22,8 +25,6 @@ internal sealed class ClassLibrary
         Package = MetadataReference.CreateFromImage(Image);
         Text = result.Text;
     }
-
-    public string Name => output.AssemblyName;
 
     public string Text { get; }
 
@@ -50,6 +51,9 @@ internal sealed class ClassLibrary
 
         return assembly;
     }
+
+    /// <summary>What the library's build reports once all generated code is there.</summary>
+    public Task<ImmutableArray<Diagnostic>> Analyze() => output.WithAnalyzers([new SharedSourceAnalyzer()]).GetAnalyzerDiagnosticsAsync();
 
     private byte[] Emit(EmitOptions options)
     {

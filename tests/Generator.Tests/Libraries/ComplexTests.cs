@@ -94,13 +94,40 @@ public class ComplexTests
         Assert.Contains("global::System.Numerics.Complex.Sqrt(", Harness.Generate(Model).Text);
     }
 
+    [Fact]
+    public void ASensorOnComplexNumbersFiltersAsItsRealFormDoes()
+    {
+        const string Source = """
+            using System.Numerics;
+            [FilterModel(States = 2, Order = 2)]
+            public partial class M
+            {
+                [Measurement] double Turned(ReadOnlySpan<double> x) => Complex.Pow(Complex.Sqrt(new(x[0], x[1])), 4).Real;
+                [Measurement] double Real(ReadOnlySpan<double> x) => x[0] * x[0] - x[1] * x[1];
+
+                public static double Mean(bool isComplex)
+                {
+                    M model = new();
+                    var filter = new DaruffFilter(model, [2, 0], [0.01, 0, 0, 0.01], new FilterOptions { Seed = 1 });
+                    filter.Update(isComplex ? model.TurnedSensor([0.04]) : model.RealSensor([0.04]), [4.5]);
+                    return filter.Mean[0];
+                }
+            }
+            """;
+        Func<bool, double> mean = Harness.Generate(Source).Load().GetType("M").GetMethod("Mean").CreateDelegate<Func<bool, double>>();
+
+        Assert.InRange(mean(false), 2.05, 2.15);
+        Assert.Equal(mean(false), mean(true), 1e-8);
+    }
+
     private static string Source() => $$"""
         using System.Numerics;
         partial class M
         {
             public double Power = 3;
             public Complex Gain = new(2, -1);
-            static T Horner<T>(T z) where T : INumberBase<T> => (z * T.CreateChecked(0.5) + T.One) * z - T.Zero + T.Abs(T.CreateChecked(-2));
+            static T Horner<T>(T z) where T : INumberBase<T> => (z * T.CreateChecked(0.5) + T.One) * z + checked(-z * z / z - T.Zero)
+                + T.Abs(T.CreateChecked(-2));
             {{string.Concat(Analytic.Select(function => Method(function.Key, function.Value)))}}
         }
         """;

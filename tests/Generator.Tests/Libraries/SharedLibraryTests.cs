@@ -195,6 +195,31 @@ public class SharedLibraryTests
     }
 
     [Theory]
+    [InlineData("private", 1)]
+    [InlineData("public", 0)]
+    public async Task AGeneratedOverloadThatUsersCannotSeeStopsTheLibrarysBuild(string access, int errors)
+    {
+        var library = new ClassLibrary("Lib", Share + """
+            public static partial class L
+            {
+                static double Pick<T>(T x) => 1;
+                public static double Overloaded(double x) => x * Pick(x); // a remark
+                public static double Needs(double x) => x * Made;
+            }
+            """, $"public static partial class L {{ {access} static double Pick(double x) => x; static double Made => 3; }}");
+
+        Assert.Equal(Enumerable.Repeat("DG007", errors), (await library.Analyze()).Select(problem => problem.Id));
+    }
+
+    [Fact]
+    public void AnAliasedLibraryKeepsItsAlias()
+    {
+        Generated build = ClassLibrary.Use("extern alias P;" + Model("P::Shared.Forces.Plain(x)"), Physics.Package.WithAliases(["P"]));
+
+        AssertSeries(ClassLibrary.Load(build, Physics), "A", -1, 1, -0.75);
+    }
+
+    [Theory]
     [InlineData("99, \"\"", "another version")]
     [InlineData("1, \"AAAA\"", "damaged")]
     public void SourceThatCannotBeReadIsNamedAsTheCause(string arguments, string cause)
