@@ -10,11 +10,11 @@ internal sealed class SharingAssembly
 {
     private const string ComplexFile = "Complex.cs";
 
-    private static readonly ConditionalWeakTable<MetadataReference, SharingAssembly?> Stored = new();
-    private static readonly ConditionalWeakTable<MetadataReference, SharingAssembly> Numerics = new();
-
     // One for each set of references, as with and without our Complex. An editor may also give two projects the same reference.
     private const int MaxKept = 4;
+
+    private static readonly ConditionalWeakTable<MetadataReference, SharingAssembly?> Stored = new();
+    private static readonly ConditionalWeakTable<MetadataReference, SharingAssembly> Numerics = new();
 
     private readonly List<RebuiltLibrary> kept = [];
 

@@ -105,7 +105,15 @@ internal sealed class Stubs
         IEnumerable<INamedTypeSymbol> parent = isClass && type.BaseType is { SpecialType: not SpecialType.System_Object } known ? [known] : [];
         string bases = string.Join(", ", parent.Concat(type.Interfaces).Select(other => other.FullName()));
         string kind = Words((isRecord, "record")) + (type.TypeKind == TypeKind.Interface ? "interface" : isClass ? "class" : "struct");
-        return $"{Access(type)}{modifiers}partial {kind} {type.ToDisplayString(Header)}{(bases.Length > 0 ? " : " : "")}{bases}";
+        string header = $"{Access(type)}{modifiers}partial {kind} {type.ToDisplayString(Header)}";
+        return (bases.Length > 0 ? $"{header} : {bases}" : header) + Constraints(type);
+    }
+
+    private static string Constraints(INamedTypeSymbol type)
+    {
+        string full = type.ToDisplayString(Member);
+        int start = full.IndexOf(" where ", StringComparison.Ordinal);
+        return start < 0 ? "" : full.Substring(start);
     }
 
     // Only what a reference assembly holds too, so that an editor and a build agree.
@@ -146,7 +154,7 @@ internal sealed class Stubs
         {
             IEnumerable<SymbolDisplayPart> parts = invoke.ToDisplayParts(Member);
             IEnumerable<string> words = parts.Select(part => part.Kind == SymbolDisplayPartKind.MethodName ? name : WithDefaultValue(part));
-            text.Append($"{Access(type)}delegate {string.Concat(words)};\n");
+            text.Append($"{Access(type)}delegate {string.Concat(words)}{Constraints(type)};\n");
         }
         else if (type.EnumUnderlyingType is { } whole)
         {

@@ -2,6 +2,7 @@
 // Generated code calls the real type on values that do not depend on the state, so every member here must be a public one of it.
 // Each formula holds in a whole neighbourhood of the points that take it: a special case for a real argument would lose derivatives.
 // Where .NET gives 0 at a singular point, the 0 is written as a magnitude, which has that value and no expansion.
+// No test uses Math.Abs, whose kink would make a filter treat the axes as the edges of a branch.
 namespace System.Numerics;
 
 public readonly partial struct Complex
@@ -85,9 +86,9 @@ public readonly partial struct Complex
     // Dividing through by the larger part of the divisor keeps its square from overflowing.
     public static Complex operator /(Complex left, Complex right)
     {
-        if (Math.Abs(right.Imaginary) < Math.Abs(right.Real))
+        double slope = right.Imaginary / right.Real;
+        if (slope * slope < 1)
         {
-            double slope = right.Imaginary / right.Real;
             return left * new Complex(1, -slope) / (right.Real + right.Imaginary * slope);
         }
 
@@ -165,7 +166,7 @@ public readonly partial struct Complex
     public static Complex Conjugate(Complex value) => new(value.Real, -value.Imaginary);
 
     public static Complex Reciprocal(Complex value) =>
-        Math.Abs(value.Real) + Math.Abs(value.Imaginary) <= 0 ? new Complex(value.Magnitude, value.Magnitude) : 1.0 / value;
+        value.Magnitude <= 0 ? new Complex(value.Magnitude, value.Magnitude) : 1.0 / value;
 
     public static Complex FromPolarCoordinates(double magnitude, double phase) =>
         new(magnitude * Math.Cos(phase), magnitude * Math.Sin(phase));
@@ -200,9 +201,9 @@ public readonly partial struct Complex
         }
 
         Complex rest = power - whole;
-        if (Math.Abs(value.Real) + Math.Abs(value.Imaginary) <= 0)
+        if (value.Magnitude <= 0)
         {
-            bool isSmooth = Math.Abs(rest.Real) + Math.Abs(rest.Imaginary) <= 0 || whole >= HighestProduct;
+            bool isSmooth = rest.Magnitude <= 0 || whole >= HighestProduct;
             return isSmooth ? product : new Complex(value.Magnitude, value.Magnitude);
         }
 
@@ -212,7 +213,7 @@ public readonly partial struct Complex
     // The larger part comes from a sum that does not cancel. The negative axis belongs to the upper side.
     public static Complex Sqrt(Complex value)
     {
-        if (Math.Abs(value.Real) + Math.Abs(value.Imaginary) <= 0)
+        if (value.Magnitude <= 0)
         {
             return new Complex(value.Magnitude, value.Magnitude);
         }
@@ -243,7 +244,7 @@ public readonly partial struct Complex
     public static Complex Tan(Complex value)
     {
         (double x, double y) = (value.Real, value.Imaginary);
-        if (Math.Abs(y) < 1)
+        if (y * y < 1)
         {
             (double cos, double sinh) = (Math.Cos(x), Math.Sinh(y));
             return new Complex(Math.Sin(x) * cos, sinh * Math.Cosh(y)) / (cos * cos + sinh * sinh);

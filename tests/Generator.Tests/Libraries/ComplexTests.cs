@@ -95,7 +95,7 @@ public class ComplexTests
     }
 
     [Fact]
-    public void ASensorOnComplexNumbersFiltersAsItsRealFormDoes()
+    public void ASensorOnComplexNumbersMovesParticlesAsItsRealFormDoes()
     {
         const string Source = """
             using System.Numerics;
@@ -108,7 +108,8 @@ public class ComplexTests
                 public static double Mean(bool isComplex)
                 {
                     M model = new();
-                    var filter = new DaruffFilter(model, [2, 0], [0.01, 0, 0, 0.01], new FilterOptions { Seed = 1 });
+                    var options = new FilterOptions { Seed = 1, Correction = Correction.None };
+                    var filter = new OdeFlowFilter(model, [2, 0], [0.01, 0, 0, 0.01], options);
                     filter.Update(isComplex ? model.TurnedSensor([0.04]) : model.RealSensor([0.04]), [4.5]);
                     return filter.Mean[0];
                 }

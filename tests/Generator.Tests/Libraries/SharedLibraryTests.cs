@@ -126,6 +126,7 @@ public class SharedLibraryTests
             static class Needed { public static double Square(double x) => x * x; }
             public enum Mode : byte { Low = 1, High = 4 }
             public delegate double Rule<T>(T x);
+            public static class Boxed<T> where T : struct { public static double Size(T? x) => x is null ? 0 : 1; }
             public interface IGain { double Gain { get; } }
             public class Secret : IGain
             {
@@ -136,7 +137,7 @@ public class SharedLibraryTests
             }
             """);
         string model = "partial class M { IGain g = new Secret(); [Taylor(Order = 2)] double A(double x) => "
-            + "Open.F(x) * g.Gain * Secret.Scale() * Secret.Half + (Secret.Twice is null ? 1 : 0); }";
+            + "Open.F(x) * g.Gain * Secret.Scale() * Secret.Half + (Secret.Twice is null ? 1 : Boxed<int>.Size(null)); }";
 
         AssertSeries(ClassLibrary.Load(ClassLibrary.Use(model, library.ReferenceAssembly), library), "A", 4, 4, 1);
         Assert.DoesNotContain("1234.5", Stored(library));
