@@ -61,7 +61,9 @@ public sealed class DaruffGenerator : IIncrementalGenerator
                 Annotation.MetadataName(attribute),
                 (node, _) => node is not CompilationUnitSyntax,
                 (target, cancellation) => ReadContext.Run(
-                    target, (subject, reading) => IsFirstUse(target) && subject is TSymbol symbol ? read(symbol, reading) : null, cancellation))
+                    target,
+                    (subject, reading) => IsFirstUse(target) && subject is TSymbol symbol ? read(symbol, reading) : null,
+                    cancellation))
             .WithTrackingName($"{attribute}.Read");
         context.RegisterSourceOutput(
             results.SelectMany((result, _) => result.Problems).WithTrackingName($"{attribute}.Diagnostics"),

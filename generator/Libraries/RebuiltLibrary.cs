@@ -16,7 +16,8 @@ internal sealed class RebuiltLibrary
     private readonly SyntaxTree stubs;
 
     /// <param name="import">Must be that of the user's compilation, or the two would not share their symbols.</param>
-    public RebuiltLibrary(IAssemblySymbol real, SharedSource source, IReadOnlyList<MetadataReference> references, MetadataImportOptions import)
+    public RebuiltLibrary(
+        IAssemblySymbol real, SharedSource source, IReadOnlyList<MetadataReference> references, MetadataImportOptions import)
     {
         SyntaxTree[] trees = [.. source.Files.Select(source.Parse)];
         files = trees.Zip(source.Files, (tree, file) => (tree, file)).ToDictionary(pair => pair.tree, pair => pair.file);
@@ -117,7 +118,8 @@ internal sealed class RebuiltLibrary
             return null;
         }
 
-        Diagnostic? error = model.GetDiagnostics(unit.Span, cancellation).FirstOrDefault(found => found.Severity == DiagnosticSeverity.Error);
+        Diagnostic? error = model.GetDiagnostics(unit.Span, cancellation)
+            .FirstOrDefault(found => found.Severity == DiagnosticSeverity.Error);
         return error is null
             ? $"{Place(unit.GetLocation())} finds other members or constants here than in the library's build, "
                 + "through generated code or another version of a dependency"

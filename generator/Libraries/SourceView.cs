@@ -63,7 +63,8 @@ internal sealed class SourceView
         return new SourceView(user, sharing);
     });
 
-    public RebuiltLibrary? LibraryOf(ISymbol symbol) => libraries.Find(library => library.Compilation.Assembly.Is(symbol.ContainingAssembly));
+    public RebuiltLibrary? LibraryOf(ISymbol symbol) =>
+        libraries.Find(library => library.Compilation.Assembly.Is(symbol.ContainingAssembly));
 
     public RebuiltLibrary? LibraryOf(SyntaxTree? tree) => tree is null ? null : libraries.Find(library => library.Holds(tree));
 

@@ -102,7 +102,8 @@ internal sealed class Stubs
             (isClass && type.IsSealed, "sealed"),
             (type.IsReadOnly, "readonly"),
             (type.IsRefLikeType, "ref"));
-        IEnumerable<INamedTypeSymbol> parent = isClass && type.BaseType is { SpecialType: not SpecialType.System_Object } known ? [known] : [];
+        IEnumerable<INamedTypeSymbol> parent =
+            isClass && type.BaseType is { SpecialType: not SpecialType.System_Object } known ? [known] : [];
         string bases = string.Join(", ", parent.Concat(type.Interfaces).Select(other => other.FullName()));
         string kind = Words((isRecord, "record")) + (type.TypeKind == TypeKind.Interface ? "interface" : isClass ? "class" : "struct");
         string header = $"{Access(type)}{modifiers}partial {kind} {type.ToDisplayString(Header)}";
@@ -119,6 +120,7 @@ internal sealed class Stubs
     // Only what a reference assembly holds too, so that an editor and a build agree.
     private bool IsShown(ISymbol symbol) => symbol.DeclaredAccessibility switch
     {
+        _ when symbol is INamedTypeSymbol { IsFileLocal: true } => false,
         Accessibility.Private => IsExplicit(symbol),
         Accessibility.Internal or Accessibility.ProtectedAndInternal => showsInternals,
         _ => true,
@@ -137,7 +139,7 @@ internal sealed class Stubs
 
     private void WriteTypes(INamespaceOrTypeSymbol real, INamespaceOrTypeSymbol? stored)
     {
-        foreach (INamedTypeSymbol type in real.GetTypeMembers().Where(type => type.CanBeReferencedByName && !type.IsFileLocal && IsShown(type)))
+        foreach (INamedTypeSymbol type in real.GetTypeMembers().Where(IsShown).Where(type => type.CanBeReferencedByName))
         {
             INamedTypeSymbol? source = stored?.GetTypeMembers(type.Name, type.Arity).FirstOrDefault();
             if (source is null || IsPartial(source))

@@ -22,7 +22,8 @@ internal sealed class Sources(SourceView view, CancellationToken cancellation)
     public bool HasMetComplex { get; private set; }
 
     /// <summary>The symbol whose parameters the body refers to.</summary>
-    public static IMethodSymbol Definition(IMethodSymbol method) => method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
+    public static IMethodSymbol Definition(IMethodSymbol method) =>
+        method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
 
     /// <summary>An editor also has the syntax of other projects, but a build does not, and the two must agree.</summary>
     public bool Has(ISymbol symbol)
@@ -67,7 +68,8 @@ internal sealed class Sources(SourceView view, CancellationToken cancellation)
         IMethodSymbol definition = Definition(method);
         if (!bodies.TryGetValue(definition, out IOperation? body))
         {
-            SyntaxNode? declaration = definition.IsImplicitlyDeclared && definition.AssociatedSymbol is null ? null : Declarations(definition).FirstOrDefault();
+            SyntaxNode? declaration =
+                definition.IsImplicitlyDeclared && definition.AssociatedSymbol is null ? null : Declarations(definition).FirstOrDefault();
             bodies[definition] = body = (declaration is null or ParameterSyntax ? null : Operation(declaration)) switch
             {
                 IConstructorBodyOperation constructor => constructor,
@@ -84,7 +86,8 @@ internal sealed class Sources(SourceView view, CancellationToken cancellation)
     public IOperation? Initializer(ISymbol member)
     {
         SyntaxNode? declaration = Declarations(member.Declared()).FirstOrDefault();
-        SyntaxNode? clause = (declaration as VariableDeclaratorSyntax)?.Initializer ?? (declaration as PropertyDeclarationSyntax)?.Initializer;
+        SyntaxNode? clause = (declaration as VariableDeclaratorSyntax)?.Initializer
+            ?? (declaration as PropertyDeclarationSyntax)?.Initializer;
 
         // Such a member is read at run time, and Body refuses the constructors that would run its initializer.
         bool isWithheld = clause is not null && view.LibraryOf(clause.SyntaxTree)?.Fault(clause, cancellation) is not null;

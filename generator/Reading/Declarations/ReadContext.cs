@@ -37,7 +37,8 @@ internal sealed class ReadContext(SourceView view, CancellationToken cancellatio
     {
         var outer = new ReadContext(SourceView.Plain(target.SemanticModel.Compilation), cancellation);
         ReadResult<T>? result = null;
-        var thread = new Thread(() => result = outer.Guarded(target.TargetSymbol, () => ReadInViews(target, read, cancellation)), StackSize);
+        var thread = new Thread(
+            () => result = outer.Guarded(target.TargetSymbol, () => ReadInViews(target, read, cancellation)), StackSize);
         thread.Start();
         thread.Join();
         cancellation.ThrowIfCancellationRequested();

@@ -33,7 +33,8 @@ internal sealed class ClassLibrary
     public MetadataReference Package { get; }
 
     /// <summary>What a build gets for a project reference.</summary>
-    public MetadataReference ReferenceAssembly => MetadataReference.CreateFromImage(Emit(new EmitOptions(true, includePrivateMembers: false)));
+    public MetadataReference ReferenceAssembly =>
+        MetadataReference.CreateFromImage(Emit(new EmitOptions(true, includePrivateMembers: false)));
 
     /// <summary>What an editor gets for a project reference.</summary>
     public MetadataReference InEditor => output.ToMetadataReference();

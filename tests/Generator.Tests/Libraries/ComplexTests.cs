@@ -84,7 +84,9 @@ public class ComplexTests
     [Fact]
     public void OnACutTheSeriesIsThatOfTheSideThatDotNetTakes() =>
         AssertSeries(
-            [new(0, 2), new(0, -0.25), new(0, -1 / 64.0), new(0, -1 / 512.0)], CompiledModel.Load(Models.Value, "M", "Sqrt").Expand(-4, 0), -4);
+            [new(0, 2), new(0, -0.25), new(0, -1 / 64.0), new(0, -1 / 512.0)],
+            CompiledModel.Load(Models.Value, "M", "Sqrt").Expand(-4, 0),
+            -4);
 
     [Fact]
     public void AModelThatKeepsTheStateOutOfComplexCallsTheRealType()
@@ -152,7 +154,8 @@ public class ComplexTests
     private static Complex[] Cauchy(CompiledModel model, Complex centre)
     {
         const int Samples = 32;
-        Complex[] offsets = [.. Enumerable.Range(0, Samples).Select(k => Complex.FromPolarCoordinates(0.1, Math.Tau * (k + 0.5) / Samples))];
+        Complex[] offsets =
+            [.. Enumerable.Range(0, Samples).Select(k => Complex.FromPolarCoordinates(0.1, Math.Tau * (k + 0.5) / Samples))];
         Complex[] series = new Complex[Order + 1];
         foreach (Complex offset in offsets)
         {

@@ -112,7 +112,8 @@ public class SharedLibraryTests
     [Fact]
     public void ALibraryWithoutTheAttributeSharesNothingEvenInAnEditor()
     {
-        var closed = new ClassLibrary("Closed", "public static partial class L { [Taylor(Order = 1)] public static double F(double x) => x; }");
+        var closed = new ClassLibrary(
+            "Closed", "public static partial class L { [Taylor(Order = 1)] public static double F(double x) => x; }");
 
         Assert.DoesNotContain("SharedSource", closed.Text);
         Assert.Equal("DG010", Refusal("L.F(x)", closed.InEditor).Id);
@@ -147,7 +148,8 @@ public class SharedLibraryTests
     [Fact]
     public void LibrariesChainAlsoThroughOneThatSharesNothing()
     {
-        var middle = new ClassLibrary("Middle", "public static class Mid { public static Shared.V3 Up => new(0, 0, 2); }", "", Physics.Package);
+        var middle = new ClassLibrary(
+            "Middle", "public static class Mid { public static Shared.V3 Up => new(0, 0, 2); }", "", Physics.Package);
         string source = Share + "public static class Top { public static double F(double x) => Shared.Forces.Plain(x) * Mid.Up.Norm; }";
         var top = new ClassLibrary("Top", source, "", Physics.Package, middle.Package);
         Generated build = ClassLibrary.Use(Model("Top.F(x)"), top.ReferenceAssembly, middle.Package, Physics.Package);
@@ -171,7 +173,8 @@ public class SharedLibraryTests
             """, "", tools.Package);
         MetadataReference newer = new ClassLibrary("Tools", Tools.Replace("K = 2", "K = 3")).Package;
 
-        AssertSeries(ClassLibrary.Load(ClassLibrary.Use(Model("L.Free(x) * L.Bound(0.5)"), library.Package), library, tools), "A", 20, 20, 5);
+        AssertSeries(
+            ClassLibrary.Load(ClassLibrary.Use(Model("L.Free(x) * L.Bound(0.5)"), library.Package), library, tools), "A", 20, 20, 5);
         Assert.Matches("Lib.cs line 6 of Lib does not compile.*'Tools'", Message(Refusal("L.Bound(x)", library.Package)));
         Assert.Contains("does not compile", Message(Refusal("new Holder(x).Value", library.Package)));
         Assert.Contains("other members or constants", Message(Refusal("L.Bound(x)", library.Package, newer)));
@@ -231,7 +234,8 @@ public class SharedLibraryTests
         Assert.Contains(cause, Message(Refusal("L.F(x)", library.Package)));
     }
 
-    private static string Model(string expression) => $"partial class M {{ [Taylor(Order = 2)] static double A(double x) => {expression}; }}";
+    private static string Model(string expression) =>
+        $"partial class M {{ [Taylor(Order = 2)] static double A(double x) => {expression}; }}";
 
     private static string Message(Diagnostic problem) => problem.GetMessage(CultureInfo.InvariantCulture);
 
