@@ -75,18 +75,33 @@ internal sealed class ShuffledProduct(CodeWriter code, ShufflePlan plan)
     /// <summary>
     /// Writes the body of a method that returns the product of the structs <c>left</c> and <c>right</c>. Its stores neither overlap
     /// nor take an address, so the JIT keeps the result in registers and stores it once, where the caller wants it.
+    /// For the same reason a product that is not finite takes the same stores: a return of its own would cost every product a copy.
     /// </summary>
     public void WriteByValue(string type)
     {
         code.Line($"Jit::Unsafe.SkipInit(out {type} product);");
         code.Line($"ref double a = ref Jit::Unsafe.As<{type}, double>(ref Jit::Unsafe.AsRef(in left));");
         code.Line($"ref double b = ref Jit::Unsafe.As<{type}, double>(ref Jit::Unsafe.AsRef(in right));");
+        code.Line("double[]? nonFinite = null;");
+        code.Open("if (!double.IsFinite(a * b))");
+        code.Line($"nonFinite = {DaStructMembers.Runtime}.ProductTerms(in left, in right);").Close().Gap();
         WriteOperands([.. Enumerable.Range(0, plan.Starts.Length)]);
         for (int vector = 0; vector < plan.Starts.Length; vector++)
         {
-            int start = plan.Starts[vector];
             WriteVector(vector);
-            code.Line($"ab{start} = {Total(start)};");
+            code.Line($"ab{plan.Starts[vector]} = {Total(plan.Starts[vector])};");
+        }
+
+        code.Gap().Open("if (nonFinite is not null)");
+        foreach (int start in plan.Starts)
+        {
+            code.Line($"ab{start} = {V.Load("nonFinite[0]", start)};");
+        }
+
+        code.Close().Gap();
+        for (int vector = 0; vector < plan.Starts.Length; vector++)
+        {
+            int start = plan.Starts[vector];
 
             // The lanes that the vector before did not cover, in pieces from the top.
             for (int width = Lanes, lane = Lanes; width > 0; width /= 2)

@@ -101,7 +101,7 @@ internal static class DaStructEmitter
         members.Operator("The product.", $"{da} operator *(in {da} a, double b) => $Scale(b, in a)");
         members.Operator("The product.", $"{da} operator *(double a, in {da} b) => $Scale(a, in b)");
         Binary("/", "The quotient.", "$Divide(in a, in b)", "$Divide(in a, b)");
-        Binary("%", "The remainder, on the piece that holds the expansion point.", DaStructFunctions.Call("Remainder", "a", "b"));
+        Binary("%", "The remainder, on the piece that holds the expansion point.", DaStructFormula.Of("Remainder", ["a", "b"])[0]);
         foreach (string symbol in new[] { "<", "<=", ">", ">=" })
         {
             members.Operator("Compares the constant parts.", $"bool operator {symbol}(in {da} a, in {da} b) => (double)a {symbol} (double)b");
@@ -120,9 +120,11 @@ internal static class DaStructEmitter
 
         members.Named("Whether all coefficients are the same.", "readonly bool", "Equals", $"({da} other) => $AreSame(in this, in other)", $"Sys::IEquatable<{da}>");
         members.Named("A hash of all coefficients.", "override readonly int", "GetHashCode", "() => $Hash(in this)");
-        members.Named("The terms that are not zero, the same in any culture.", "override readonly string", "ToString", "() => $Format(in this, null, null)");
         members.Named(
-            "The terms that are not zero, with each coefficient in this format. Without a provider the culture is invariant.",
+            "The terms that are not zero, the same in any culture. A constant is written as a double is.",
+            "override readonly string", "ToString", "() => $Format(in this, null, null)");
+        members.Named(
+            "The terms that are not zero, with each coefficient in this format. A constant is written as a double is.",
             "readonly string", "ToString", "(string? format, Sys::IFormatProvider? formatProvider) => $Format(in this, format, formatProvider)", "Sys::IFormattable");
     }
 }

@@ -2,78 +2,78 @@ using DaruffGen.Generator.Graph;
 
 namespace DaruffGen.Generator.Emit;
 
-/// <summary>Writes the functions of a DA struct: one for each primitive, and those that <c>double</c> defines in terms of them.</summary>
+/// <summary>Writes the functions of a DA struct, with the signatures of generic math and the formulas of the graph.</summary>
 internal static class DaStructFunctions
 {
-    // The generic math interface that declares each function.
-    private static readonly Dictionary<string, string> Contracts = new (string Contract, string Names)[]
-    {
-        ("INumberBase", "Abs MaxMagnitude MinMagnitude"),
-        ("INumber", "Max Min Clamp CopySign Sign"),
-        ("IFloatingPoint", "Ceiling Floor Round Truncate"),
-        ("IFloatingPointIeee754", "Atan2 Atan2Pi FusedMultiplyAdd Ieee754Remainder Lerp ScaleB"),
-        ("IExponentialFunctions", "Exp Exp2 Exp10 ExpM1 Exp2M1 Exp10M1"),
-        ("ILogarithmicFunctions", "Log Log2 Log10 LogP1 Log2P1 Log10P1"),
-        ("IPowerFunctions", "Pow"),
-        ("IRootFunctions", "Cbrt Hypot RootN Sqrt"),
-        ("IHyperbolicFunctions", "Acosh Asinh Atanh Cosh Sinh Tanh"),
-        ("ITrigonometricFunctions", "Acos AcosPi Asin AsinPi Atan AtanPi Cos CosPi Sin SinPi SinCos SinCosPi Tan TanPi DegreesToRadians RadiansToDegrees"),
-    }.SelectMany(row => row.Names.Split(' ').Select(name => (name, row.Contract))).ToDictionary(row => row.name, row => row.Contract);
+    // The functions that each interface declares. Without a list of parameters there is one, x.
+    private static readonly (string Contract, string[] Signatures)[] Contracts =
+    [
+        ("INumberBase", ["Abs", "MaxMagnitude(x, y)", "MinMagnitude(x, y)"]),
+        ("INumber", ["Max(x, y)", "Min(x, y)", "Clamp(x, min, max)", "CopySign(x, sign)", "Sign"]),
+        ("IFloatingPoint", ["Ceiling", "Floor", "Round", "Truncate"]),
+        ("IFloatingPointIeee754", ["Atan2(y, x)", "Atan2Pi(y, x)", "FusedMultiplyAdd(x, y, addend)", "Ieee754Remainder(x, y)"]),
+        ("IFloatingPointIeee754", ["Lerp(x, y, amount)", "ScaleB(x, n)"]),
+        ("IExponentialFunctions", ["Exp", "Exp2", "Exp10", "ExpM1", "Exp2M1", "Exp10M1"]),
+        ("ILogarithmicFunctions", ["Log", "Log(x, newBase)", "Log2", "Log10", "LogP1", "Log2P1", "Log10P1"]),
+        ("IPowerFunctions", ["Pow(x, y)"]),
+        ("IRootFunctions", ["Cbrt", "Hypot(x, y)", "RootN(x, n)", "Sqrt"]),
+        ("IHyperbolicFunctions", ["Acosh", "Asinh", "Atanh", "Cosh", "Sinh", "Tanh"]),
+        ("ITrigonometricFunctions", ["Acos", "AcosPi", "Asin", "AsinPi", "Atan", "AtanPi", "Cos", "CosPi", "Sin", "SinPi", "Tan", "TanPi"]),
+        ("ITrigonometricFunctions", ["SinCos", "SinCosPi", "DegreesToRadians(degrees)", "RadiansToDegrees(radians)"]),
+    ];
+
+    /// <summary>The name of a parameter that is a whole number.</summary>
+    private const string Whole = "n";
 
     public static void Write(DaStructMembers members, string da)
     {
-        void Function(string name, string parameters, string body, string? result = null)
+        foreach ((string contract, string[] signatures) in Contracts)
         {
-            string list = string.Join(", ", parameters.Split(',').Select(parameter => parameter.Contains(" ") ? parameter : $"{da} {parameter}"));
-            string? contract = Contracts.TryGetValue(name, out string? owner) ? $"Num::{owner}<{da}>" : null;
-            members.Named($"The expansion of {name}, whose constant part is what it gives on doubles.", $"static {result ?? da}", name, $"({list}) => {body}", contract);
+            foreach (string signature in signatures)
+            {
+                string[] words = signature.Split(['(', ',', ' ', ')'], StringSplitOptions.RemoveEmptyEntries);
+                Write(members, da, words[0], words.Length > 1 ? [.. words.Skip(1)] : ["x"], $"Num::{contract}<{da}>");
+            }
         }
 
-        // What the series class evaluates is either internal to the generated kernels or written below.
-        foreach (Primitive primitive in Functions.All.Where(primitive => !primitive.Host.EndsWith(".Series", StringComparison.Ordinal)))
+        foreach (SpecialFunction special in SpecialFunctions.All)
         {
-            string[] operands = primitive.Name == "Atan2" ? ["y", "x"] : primitive.Arity == 2 ? ["x", "y"] : ["x"];
-            Function(primitive.Name, string.Join(",", operands), Call(primitive.Name, operands));
+            Write(members, da, special.Name, special.HasIndex ? [Whole, "x"] : ["x"], contract: null);
         }
-
-        foreach (string radix in new[] { "", "2", "10" })
-        {
-            Function($"Exp{radix}M1", "x", $"{Call($"Exp{radix}", "x")} - 1.0");
-            Function($"Log{radix}P1", "x", Call($"Log{radix}", "x + 1.0"));
-        }
-
-        foreach (string unit in new[] { "", "Pi" })
-        {
-            Function($"SinCos{unit}", "x", $"({Call($"Sin{unit}", "x")}, {Call($"Cos{unit}", "x")})", $"({da} Sin{unit}, {da} Cos{unit})");
-        }
-
-        foreach (string inverse in new[] { "Asin", "Acos", "Atan" })
-        {
-            Function($"{inverse}Pi", "x", $"{Call(inverse, "x")} / double.Pi");
-        }
-
-        Function("Atan2Pi", "y,x", $"{Call("Atan2", "y", "x")} / double.Pi");
-        Function("Log", "x,newBase", $"{Call("Log", "x")} / {Call("Log", "newBase")}");
-        Function("RootN", "x,int n", "$RootN(in x, n)");
-        Function("ScaleB", "x,int n", "$ScaleB(x, n)");
-        Function("DegreesToRadians", "degrees", "degrees * double.Pi / 180.0");
-        Function("RadiansToDegrees", "radians", "radians * 180.0 / double.Pi");
-        Function("FusedMultiplyAdd", "x,y,addend", "$WithConstantPart(x * y + addend, double.FusedMultiplyAdd((double)x, (double)y, (double)addend))");
-        Function("Lerp", "x,y,amount", "x * (1.0 - amount) + y * amount");
-        Function("Clamp", "x,min,max", $"$WithConstantPart({Call("Min", Call("Max", "x", "min"), "max")}, double.Clamp((double)x, (double)min, (double)max))");
-        Function("CopySign", "x,sign", $"{Call("Abs", "x")} * double.CopySign(1.0, (double)sign)");
-        Function("MinMagnitude", "x,y", "$ByMagnitude(in x, in y, larger: false)");
-        Function("MaxMagnitude", "x,y", "$ByMagnitude(in x, in y, larger: true)");
-        Function("Truncate", "x", "double.Truncate((double)x)");
-        Function("Sign", "x", "double.Sign((double)x)", "int");
     }
 
-    /// <summary>An expression that applies a primitive to polynomials.</summary>
-    public static string Call(string name, params string[] operands)
+    private static void Write(DaStructMembers members, string da, string name, string[] parameters, string? contract)
     {
-        Primitive primitive = Functions.Primitive(name);
-        return primitive.Expansion == Expansion.Step
-            ? $"{primitive.Host}.{name}((double){operands[0]})"
-            : $"$Apply(Daruff::{(primitive.Expansion == Expansion.Series ? "Series" : "Elementary")}.{name}, \"{name}\", {string.Join(", ", operands)})";
+        string list = string.Join(", ", parameters.Select(parameter => $"{(parameter == Whole ? "int" : da)} {parameter}"));
+        string result = name switch
+        {
+            "Sign" => "int",
+            "SinCos" => $"({da} Sin, {da} Cos)",
+            "SinCosPi" => $"({da} SinPi, {da} CosPi)",
+            _ => da,
+        };
+        string summary = $"The expansion of {name}, whose constant part is what it gives on doubles.";
+        members.Named(summary, $"static {result}", name, $"({list}) => {Body(name, parameters)}", contract);
+    }
+
+    private static string Body(string name, string[] parameters)
+    {
+        string onDoubles = $"double.{name}({string.Join(", ", parameters.Select(parameter => $"(double){parameter}"))})";
+        return name switch
+        {
+            // What a formula cannot say: a whole result, a factor beyond the range of doubles, and a tie that throws.
+            "Sign" => onDoubles,
+            "ScaleB" => "$ScaleB(x, n)",
+            "MinMagnitude" => "$ByMagnitude(in x, in y, larger: false)",
+            "MaxMagnitude" => "$ByMagnitude(in x, in y, larger: true)",
+            _ => DaStructFormula.Of(name, parameters) switch
+            {
+                // With several operands, double has special cases and checks beside the formula.
+                [var formula] when parameters.Length > 1 && Functions.IsComposite(name, parameters.Length) =>
+                    $"$WithConstantPart({formula}, {onDoubles})",
+                [var formula] => formula,
+                var formulas => $"({string.Join(", ", formulas)})",
+            },
+        };
     }
 }

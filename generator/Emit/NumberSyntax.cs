@@ -62,7 +62,9 @@ internal sealed record NumberSyntax(string? VectorClass)
         VectorClass is null ? $"{x[0]} {symbol} {x[1]}" : $"{VectorClass}.{method}<double>({x[0]}, {x[1]})";
 
     private string Call(Primitive function, string arguments) =>
-        VectorClass is null ? $"{function.Host}.{function.Name}({arguments})"
+        function.SlopeOf is { } source
+            ? $"Daruff::{(VectorClass is null ? "Series" : "Lanewise")}.Slope(Daruff::Series.{source}, {arguments})"
+        : VectorClass is null ? $"{function.Host}.{function.Name}({arguments})"
         : function.Vector is null ? $"Daruff::Lanewise.Apply({function.Host}.{function.Name}, {arguments})"
         : $"{VectorClass}.{(this == Native && function.Vector == "Sqrt" ? "SquareRoot" : function.Vector)}({arguments})";
 }

@@ -4,10 +4,15 @@ namespace DaruffGen.Generator.Graph;
 internal delegate Node[] Function(GraphBuilder graph, Node[] arguments, string site);
 
 /// <summary>The functions of <c>Math</c>, <c>double</c> and <c>DaMath</c> that a model may call: one row for each.</summary>
+/// <remarks>
+/// The DA structs are written from the same rows. The <see cref="SpecialFunctions"/> need none; a row for one of them
+/// replaces the slope from its series by a cheaper formula.
+/// </remarks>
 internal static class Functions
 {
-    private const string DaMath = "global::DaruffGen.DaMath";
-    private const string Series = "global::DaruffGen.CompilerServices.Series";
+    public const string DaMath = "global::DaruffGen.DaMath";
+    public const string Series = "global::DaruffGen.CompilerServices.Series";
+
     private const double Ln2 = 0.6931471805599453, Ln10 = 2.302585092994046, TwoOverRootPi = 1.1283791670955126;
     private const int MaxUnrolledPower = 16;
 
@@ -50,15 +55,16 @@ internal static class Functions
         new("Max", f => Pick(f.X < f.Y), Expansion.Binary, 2, Fold: x => Math.Max(x[0], x[1]), Vector: "Max", Switches: f => [f.X - f.Y]),
         new("Remainder", RemainderPartials, Expansion.Binary, 2, Series, x => x[0] % x[1], Switches: RemainderSwitches),
         new("Ieee754Remainder", RemainderPartials, Expansion.Binary, 2, Switches: f => [f.Result - 0.5 * f.Y, f.Result + 0.5 * f.Y]),
+        new("FusedMultiplyAdd", f => [f.Y, f.X, f.X.Number(1)], Expansion.Fused, 3, Vector: "FusedMultiplyAdd"),
         Step("Floor", Math.Floor, f => [f.X - f.Result, f.X - f.Result - 1]),
         Step("Ceiling", Math.Ceiling, f => [f.Result - f.X, f.Result - f.X - 1]),
         Step("Round", Math.Round, f => [f.X - f.Result - 0.5, f.X - f.Result + 0.5]),
-    }.ToDictionary(primitive => primitive.Name);
+    }.Concat(SpecialFunctions.Primitives).GroupBy(primitive => primitive.Name).ToDictionary(rows => rows.Key, rows => rows.First());
 
     private static readonly Dictionary<(string Name, int Arity), Func<Terms, Term[]>> Composites = new()
     {
         [("Pow", 2)] = f => [Power(f.X, f.Y)],
-        [("Log", 2)] = f => [f.X.Call("Log") / f.Y.Call("Log")],
+        [("Log", 2)] = f => [f.X.Call("Log") / LogOfBase(f.Y)],
         [("ExpM1", 1)] = f => [f.X.Call("Exp") - 1],
         [("Exp2M1", 1)] = f => [f.X.Call("Exp2") - 1],
         [("Exp10M1", 1)] = f => [f.X.Call("Exp10") - 1],
@@ -73,7 +79,6 @@ internal static class Functions
         [("Atan2Pi", 2)] = f => [f.X.Call("Atan2", f.Y) / Math.PI],
         [("DegreesToRadians", 1)] = f => [Math.PI * f.X / 180],
         [("RadiansToDegrees", 1)] = f => [180 * f.X / Math.PI],
-        [("FusedMultiplyAdd", 3)] = f => [f.X * f.Y + f.Z],
         [("MultiplyAddEstimate", 3)] = f => [f.X * f.Y + f.Z],
         [("Lerp", 3)] = f => [f.X * (1 - f.Z) + f.Y * f.Z],
         [("ScaleB", 2)] = f => [f.X * f.X.Number(2).Call("Pow", f.Y)],
@@ -90,20 +95,33 @@ internal static class Functions
         [("RotationExp", 3)] = RotationExp,
     };
 
-    public static IEnumerable<Primitive> All => Primitives.Values;
-
     public static Primitive Primitive(string name) => Primitives[name];
+
+    /// <summary>Whether a function exists only as a formula in others.</summary>
+    public static bool IsComposite(string name, int arity) =>
+        Composites.ContainsKey((name, arity)) && !(Primitives.TryGetValue(name, out Primitive? primitive) && primitive.Arity == arity);
 
     /// <summary>
     /// The function with this name and number of arguments, or null. Whole-number arguments arrive as reals,
     /// and the operator % is "Remainder".
     /// </summary>
-    public static Function? Find(string name, int arity) =>
-        Composites.TryGetValue((name, arity), out Func<Terms, Term[]>? composite)
-            ? (graph, arguments, site) => [.. composite(new Terms(graph, arguments, site)).Select(term => term.Node)]
-            : Primitives.TryGetValue(name, out Primitive? primitive) && primitive.Arity == arity
-                ? (graph, arguments, site) => [graph.Call(name, site, arguments)]
-                : null;
+    public static Function? Find(string name, int arity)
+    {
+        if (Composites.TryGetValue((name, arity), out Func<Terms, Term[]>? composite))
+        {
+            return (graph, arguments, site) => [.. composite(new Terms(graph, arguments, site)).Select(term => term.Node)];
+        }
+
+        if (!Primitives.TryGetValue(name, out Primitive? primitive) || primitive.Arity != arity)
+        {
+            return null;
+        }
+
+        // Users write the index first, and a node has the variable first.
+        return SpecialFunctions.All.Any(special => special.Name == name && special.HasIndex)
+            ? (graph, arguments, site) => [graph.Call(name, site, arguments[1], arguments[0])]
+            : (graph, arguments, site) => [graph.Call(name, site, arguments)];
+    }
 
     public static Term WrapAngle(Term angle) => angle.Call("Ieee754Remainder", angle.Number(2 * Math.PI));
 
@@ -111,6 +129,10 @@ internal static class Functions
         new(name, f => [f.X.Number(0)], Expansion.Step, Fold: x => fold(x[0]), Vector: name, Switches: switches);
 
     private static Term Square(Term x) => x * x;
+
+    // Math.Log gives NaN for these bases. A base that varies has no expansion there, and needs no branch to say so.
+    private static Term LogOfBase(Term x) =>
+        x.Node.IsVarying ? x.Call("Log") : (x.Is(0) | x.Is(1) | x.Is(double.PositiveInfinity)).Choose(x.Number(double.NaN), x.Call("Log"));
 
     // exp(−2|x|), which gives the slope of tanh without cancellation or overflow.
     private static Term Falloff(Term x) => (x < x.Number(0)).Choose(2 * x, -2 * x).Call("Exp");

@@ -11,6 +11,9 @@ internal enum Expansion
 
     /// <summary>Piecewise constant: the value at the expansion point.</summary>
     Step,
+
+    /// <summary>x·y + z, whose constant part is rounded once.</summary>
+    Fused,
 }
 
 /// <summary>All that the generator knows about one function that has its own node.</summary>
@@ -20,6 +23,7 @@ internal enum Expansion
 /// <param name="Fold">Evaluates it while compiling. Only for functions that give the same bits on every machine.</param>
 /// <param name="Vector">The method of the vector classes that evaluates it; without one it runs lane by lane.</param>
 /// <param name="Switches">Values that change sign where the function changes from one smooth piece to another.</param>
+/// <param name="SlopeOf">The special function whose slope this is. It then has no method of its own, but uses that one's series.</param>
 internal sealed record Primitive(
     string Name,
     Func<Terms, Term?[]> Partials,
@@ -28,4 +32,5 @@ internal sealed record Primitive(
     string Host = "double",
     Func<double[], double>? Fold = null,
     string? Vector = null,
-    Func<Terms, Term[]>? Switches = null);
+    Func<Terms, Term[]>? Switches = null,
+    string? SlopeOf = null);

@@ -29,6 +29,8 @@ internal readonly record struct Term(GraphBuilder Graph, Node Node, string Site)
 
     public static Term operator >(Term a, Term b) => b < a;
 
+    public static Term operator |(Term a, Term b) => a.With(a.Graph.Or(a.Node, b.Node));
+
     public Term Number(double value) => With(Graph.Constant(value));
 
     public Term Call(string name, params Term[] others) => With(Graph.Call(name, Site, [Node, .. others.Select(other => other.Node)]));

@@ -165,16 +165,40 @@ internal sealed class PolynomialLowering
 
     private Polynomial Call(Node node)
     {
-        string name = node.Text, failure = Failure(name, node.Site, node.Operands);
+        Primitive function = Functions.Primitive(node.Text);
+        if (function.Expansion == Expansion.Fused)
+        {
+            return Fuse(node);
+        }
+
+        string name = function.Name, failure = Failure(function.SlopeOf ?? name, node.Site, node.Operands);
+        string series = function.SlopeOf is null ? $"Daruff::Series.{name}(" : $"Daruff::Series.Slope(Daruff::Series.{function.SlopeOf}, ";
         if (node.Operands.Length == 1)
         {
-            return Emit(node, $"w.Compose({{0}}, {{1}}, Daruff::Series.{name}(w[{{1}}], w.Terms), {failure});", $"{{0}} = {name}({{1}})", Value(node[0]));
+            return Emit(node, $"w.Compose({{0}}, {{1}}, {series}w[{{1}}], w.Terms), {failure});", $"{{0}} = {name}({{1}})", Value(node[0]));
         }
 
         string comment = $"{{0}} = {name}({{1}}, {{2}})";
-        return Functions.Primitive(name).Expansion == Expansion.Series || (name == "Pow" && !uses.IsPolynomial(node[1]))
-            ? Emit(node, $"w.Compose({{0}}, {{1}}, Daruff::Series.{name}(w[{{1}}], {{2}}, w.Terms), {failure});", comment, Value(node[0]), node[1])
+        return function.Expansion == Expansion.Series || (name == "Pow" && !uses.IsPolynomial(node[1]))
+            ? Emit(node, $"w.Compose({{0}}, {{1}}, {series}w[{{1}}], {{2}}, w.Terms), {failure});", comment, Value(node[0]), node[1])
             : Emit(node, $"w.Apply({{0}}, Daruff::Elementary.{name}, {{1}}, {{2}}, {failure});", comment, Value(node[0]), Value(node[1]));
+    }
+
+    // The higher terms are those of x·y + z, to which a plain product or addend adds nothing.
+    private Polynomial Fuse(Node node)
+    {
+        object[] operands = [.. node.Operands.Select(Operand)];
+        List<Summand> product = (operands[0], operands[1]) switch
+        {
+            (Polynomial x, Polynomial y) => [new Summand(graph.Constant(1), false, x, y)],
+            (Polynomial x, Node factor) => [new Summand(factor, false, x)],
+            (Node factor, Polynomial y) => [new Summand(factor, false, y)],
+            _ => [],
+        };
+        Polynomial result = sums.WriteOwn(operands[2] is Polynomial addend ? [.. product, .. Alone(addend)] : product, node.Name);
+        IEnumerable<string> constantParts = operands.Select((operand, i) => operand is Polynomial ? $"w[{{{i + 1}}}]" : $"{{{i + 1}}}");
+        instructions.Add(new(result, $"w[{{0}}] = double.{node.Text}({string.Join(", ", constantParts)});", operands));
+        return result;
     }
 
     private string Failure(string operation, string site, Node[] operands) =>

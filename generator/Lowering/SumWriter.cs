@@ -19,6 +19,9 @@ internal sealed class SumWriter(GraphBuilder graph, List<Instruction> instructio
         return computed.TryGetValue(key, out Polynomial? known) ? known : computed[key] = Compute(Group(sum), name);
     }
 
+    /// <summary>A polynomial that holds a sum and is shared with no other, so that it may be changed.</summary>
+    public Polynomial WriteOwn(List<Summand> sum, string name) => Compute(Group(sum), name);
+
     private static List<List<Summand>> Group(List<Summand> sum)
     {
         var groups = new List<List<Summand>>();

@@ -31,7 +31,7 @@ internal sealed class Uses
 
         foreach (Node node in Nodes.AsEnumerable().Reverse())
         {
-            if (node.Type == Node.Boolean || exact.Contains(node) || (node.Op == Op.Call && Functions.Primitive(node.Text).Switches is not null && node.Text != "Atan2"))
+            if (node.Type == Node.Boolean || exact.Contains(node) || NeedsExactOperands(node))
             {
                 exact.UnionWith(node.Operands);
             }
@@ -46,7 +46,7 @@ internal sealed class Uses
     /// <summary>Whether it has terms beyond the constant. Comparisons and steps see only the expansion point, so they have none.</summary>
     public bool IsPolynomial(Node node) => polynomials.Contains(node);
 
-    /// <summary>Whether a branch depends on it, so that it must round exactly as in the plain method.</summary>
+    /// <summary>Whether a branch or a fused multiply-add depends on it, so that it must round exactly as in the plain method.</summary>
     public bool IsExact(Node node) => exact.Contains(node);
 
     /// <summary>
@@ -54,6 +54,10 @@ internal sealed class Uses
     /// truncation, as x² + y² has at the origin at order 1, and its square root must not pass for a constant.
     /// </summary>
     public bool MayBeConstant(Node node) => !IsPolynomial(node) || mayBeConstant.Contains(node);
+
+    // A fused multiply-add is used to recover the rounding error of its operands.
+    private static bool NeedsExactOperands(Node node) =>
+        node.Op == Op.Call && Functions.Primitive(node.Text) is { Switches: not null, Name: not "Atan2" } or { Expansion: Expansion.Fused };
 
     private static bool IsStep(Node node) => node.Op == Op.Call && Functions.Primitive(node.Text).Expansion == Expansion.Step;
 }

@@ -87,7 +87,7 @@ public static partial class Series
     internal static double Exponential(double value, double rate, Span<double> terms) => Oscillator(value, value, 1, rate, terms);
 
     /// <summary>The power of two at or below |x|, or 1 where there is none to speak of.</summary>
-    private static double Unit(double x) =>
+    internal static double Unit(double x) =>
         double.IsNormal(x) ? BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x) & 0x7FF0_0000_0000_0000) : 1;
 
     /// <summary>Expands value·(1 + δ/at)^exponent.</summary>

@@ -32,6 +32,31 @@ public static class Lanewise
         return x;
     }
 
+    /// <summary>Applies the slope of a function of <see cref="Series"/>.</summary>
+    public static TVector Slope<TVector>(Func<double, Span<double>, double> series, TVector x)
+        where TVector : unmanaged
+    {
+        foreach (ref double lane in Lanes(ref x))
+        {
+            lane = Series.Slope(series, lane);
+        }
+
+        return x;
+    }
+
+    /// <summary>Applies the slope of a function of <see cref="Series"/> that takes an index.</summary>
+    public static TVector Slope<TVector>(Func<double, double, Span<double>, double> series, TVector x, TVector index)
+        where TVector : unmanaged
+    {
+        Span<double> points = Lanes(ref x), indices = Lanes(ref index);
+        for (int lane = 0; lane < points.Length; lane++)
+        {
+            points[lane] = Series.Slope(series, points[lane], indices[lane]);
+        }
+
+        return x;
+    }
+
     private static Span<double> Lanes<TVector>(ref TVector vector)
         where TVector : unmanaged => MemoryMarshal.Cast<TVector, double>(new Span<TVector>(ref vector));
 }

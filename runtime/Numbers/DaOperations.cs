@@ -59,6 +59,11 @@ public static class DaOperations
     public static T Scale<T>(double factor, in T x)
         where T : unmanaged, IDifferentialAlgebra<T>
     {
+        if (!double.IsFinite(factor))
+        {
+            return NonFinite.Scale(factor, in x);
+        }
+
         Unsafe.SkipInit(out T result);
         Vectors.Scale(Write(ref result), factor, Read(in x));
         return result;
@@ -68,10 +73,20 @@ public static class DaOperations
     public static T Multiply<T>(in T a, in T b)
         where T : unmanaged, IDifferentialAlgebra<T>
     {
+        if (!double.IsFinite(ConstantPart(in a) * ConstantPart(in b)))
+        {
+            return NonFinite.Multiply(in a, in b);
+        }
+
         Unsafe.SkipInit(out T result);
         T.Algebra.Multiply(in Read(in a)[0], in Read(in b)[0], ref Write(ref result)[0], T.Algebra.Order);
         return result;
     }
+
+    /// <summary>The coefficients of a·b, for an inlined product that has met an infinity or a NaN.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static double[] ProductTerms<T>(in T a, in T b)
+        where T : unmanaged, IDifferentialAlgebra<T> => Read(Multiply(in a, in b)).ToArray();
 
     /// <summary>a/b.</summary>
     public static T Divide<T>(in T a, in T b)
@@ -82,7 +97,7 @@ public static class DaOperations
     public static T Divide<T>(in T a, double b)
         where T : unmanaged, IDifferentialAlgebra<T>
     {
-        if (b == 0)
+        if (b == 0 || double.IsNaN(b))
         {
             return Apply(Elementary.Divide, "Division", in a, Constant<T>(b));
         }
@@ -100,6 +115,14 @@ public static class DaOperations
         return Compose(terms, function(ConstantPart(in x), terms), name, in x);
     }
 
+    /// <summary>A function of one polynomial and a whole number.</summary>
+    public static T Apply<T>(Func<double, double, Span<double>, double> function, string name, in T x, int index)
+        where T : unmanaged, IDifferentialAlgebra<T>
+    {
+        Span<double> terms = stackalloc double[T.Algebra.Order + 1];
+        return Compose(terms, function(ConstantPart(in x), index, terms), name, in x);
+    }
+
     /// <summary>A function of two polynomials.</summary>
     public static T Apply<T>(BinaryFunction function, string name, in T a, in T b)
         where T : unmanaged, IDifferentialAlgebra<T>
@@ -110,7 +133,7 @@ public static class DaOperations
         {
             Write(ref result)[1..].Clear();
         }
-        else if (!expanded)
+        else if (!expanded || NonFinite.MadeNaN(in a, in b, in result))
         {
             throw new ExpansionException(name, [ConstantPart(in a), ConstantPart(in b)]);
         }
@@ -120,11 +143,7 @@ public static class DaOperations
 
     /// <summary>The n-th root.</summary>
     public static T RootN<T>(in T x, int n)
-        where T : unmanaged, IDifferentialAlgebra<T>
-    {
-        Span<double> terms = stackalloc double[T.Algebra.Order + 1];
-        return Compose(terms, Series.RootN(ConstantPart(in x), n, terms), nameof(RootN), in x);
-    }
+        where T : unmanaged, IDifferentialAlgebra<T> => Apply(Series.RootN, nameof(RootN), in x, n);
 
     /// <summary>x·2ⁿ.</summary>
     public static T ScaleB<T>(T x, int n)
@@ -177,9 +196,11 @@ public static class DaOperations
         return hash.ToHashCode();
     }
 
-    /// <summary>The polynomial as a sum of terms.</summary>
+    /// <summary>The polynomial as a sum of terms. A constant is written as a double is, so that it can be parsed again.</summary>
     public static string Format<T>(in T x, string? format, IFormatProvider? provider)
-        where T : unmanaged, IDifferentialAlgebra<T> => PolynomialText.Format(T.Algebra.Monomials, Read(in x), format, provider);
+        where T : unmanaged, IDifferentialAlgebra<T> => Polynomials.IsConstant(Read(in x))
+            ? ConstantPart(in x).ToString(format, provider)
+            : PolynomialText.Format(T.Algebra.Monomials, Read(in x), format, provider);
 
     /// <summary>The terms that are not zero, for the debugger.</summary>
     public static KeyValuePair<string, double>[] Terms<T>(in T x)

@@ -9,11 +9,23 @@ public partial interface IDifferentialAlgebra<TSelf>
 {
     private const NumberStyles DefaultStyle = NumberStyles.Float | NumberStyles.AllowThousands;
 
-    static bool INumberBase<TSelf>.TryConvertFromChecked<TOther>(TOther value, out TSelf result) => TryConvertFrom(value, out result);
+    static bool INumberBase<TSelf>.TryConvertFromChecked<TOther>(TOther value, out TSelf result)
+    {
+        result = double.CreateChecked(value);
+        return IsPlain<TOther>();
+    }
 
-    static bool INumberBase<TSelf>.TryConvertFromSaturating<TOther>(TOther value, out TSelf result) => TryConvertFrom(value, out result);
+    static bool INumberBase<TSelf>.TryConvertFromSaturating<TOther>(TOther value, out TSelf result)
+    {
+        result = double.CreateSaturating(value);
+        return IsPlain<TOther>();
+    }
 
-    static bool INumberBase<TSelf>.TryConvertFromTruncating<TOther>(TOther value, out TSelf result) => TryConvertFrom(value, out result);
+    static bool INumberBase<TSelf>.TryConvertFromTruncating<TOther>(TOther value, out TSelf result)
+    {
+        result = double.CreateTruncating(value);
+        return IsPlain<TOther>();
+    }
 
     static bool INumberBase<TSelf>.TryConvertToChecked<TOther>(TSelf value, [MaybeNullWhen(false)] out TOther result)
     {
@@ -39,7 +51,7 @@ public partial interface IDifferentialAlgebra<TSelf>
         TSelf.TryParse(s, DefaultStyle, provider, out result);
 
     static TSelf INumberBase<TSelf>.Parse(string s, NumberStyles style, IFormatProvider? provider) =>
-        double.Parse(s, style, provider ?? CultureInfo.InvariantCulture);
+        double.Parse(s, style, provider);
 
     static TSelf ISpanParsable<TSelf>.Parse(ReadOnlySpan<char> s, IFormatProvider? provider) => TSelf.Parse(s, DefaultStyle, provider);
 
@@ -47,14 +59,14 @@ public partial interface IDifferentialAlgebra<TSelf>
         TSelf.TryParse(s, DefaultStyle, provider, out result);
 
     static TSelf INumberBase<TSelf>.Parse(ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider) =>
-        double.Parse(s, style, provider ?? CultureInfo.InvariantCulture);
+        double.Parse(s, style, provider);
 
     static bool INumberBase<TSelf>.TryParse(string? s, NumberStyles style, IFormatProvider? provider, out TSelf result) =>
         TSelf.TryParse(s.AsSpan(), style, provider, out result);
 
     static bool INumberBase<TSelf>.TryParse(ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider, out TSelf result)
     {
-        bool parsed = double.TryParse(s, style, provider ?? CultureInfo.InvariantCulture, out double value);
+        bool parsed = double.TryParse(s, style, provider, out double value);
         result = value;
         return parsed;
     }
@@ -69,11 +81,4 @@ public partial interface IDifferentialAlgebra<TSelf>
 
     // Going from one DA type to another by way of a number would lose the derivatives.
     private static bool IsPlain<TOther>() => typeof(TOther).IsPrimitive || !typeof(TOther).IsDefined(typeof(DifferentialAlgebraAttribute), inherit: false);
-
-    private static bool TryConvertFrom<TOther>(TOther value, out TSelf result)
-        where TOther : INumberBase<TOther>
-    {
-        result = double.CreateChecked(value);
-        return IsPlain<TOther>();
-    }
 }

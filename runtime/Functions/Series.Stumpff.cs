@@ -2,53 +2,6 @@ namespace DaruffGen.CompilerServices;
 
 public static partial class Series
 {
-    /// <summary>Expands the error function.</summary>
-    public static double Erf(double at, Span<double> terms) => GaussianIntegral(ErrorFunction.Erf(at), ErrorFunction.Slope(at), at, terms);
-
-    /// <summary>Expands the complementary error function.</summary>
-    public static double Erfc(double at, Span<double> terms) => GaussianIntegral(ErrorFunction.Erfc(at), -ErrorFunction.Slope(at), at, terms);
-
-    /// <summary>Expands sin(x)/x.</summary>
-    public static double Sinc(double at, Span<double> terms)
-    {
-        // The derivatives obey x·d[k] + k·d[k−1] = sin⁽ᵏ⁾ x, which is stable upwards for k below |x| and downwards above.
-        (double sin, double cos) = Math.SinCos(at);
-        ReadOnlySpan<double> sine = [sin, cos, -sin, -cos];
-        int known = 0;
-        terms[0] = SincAt(at);
-        for (; known + 1 < terms.Length && !(known + 1 > Math.Abs(at)); known++)
-        {
-            terms[known + 1] = (sine[(known + 1) % 4] - (known + 1) * terms[known]) / at;
-        }
-
-        if (known + 1 < terms.Length)
-        {
-            int start = terms.Length + 1;
-            for (double error = 1; error > 1e-17; error *= Math.Abs(at) / start)
-            {
-                start++;
-            }
-
-            double derivative = 0;
-            for (int k = start; k > known; k--)
-            {
-                derivative = (sine[(k + 1) % 4] - at * derivative) / (k + 1);
-                if (k < terms.Length)
-                {
-                    terms[k] = derivative;
-                }
-            }
-        }
-
-        double factorial = 1;
-        for (int k = 2; k < terms.Length; k++)
-        {
-            terms[k] /= factorial *= k;
-        }
-
-        return 1;
-    }
-
     /// <summary>The Stumpff function Σ (−s)ʲ/(index + 2j)!, which is cos √s for index 0 and sinc √s for index 1.</summary>
     public static double Stumpff(double s, double index)
     {
@@ -87,8 +40,6 @@ public static partial class Series
         return 1;
     }
 
-    internal static double SincAt(double x) => x == 0 ? 1 : double.IsInfinity(x) ? 0 : Math.Sin(x) / x;
-
     private static double StumpffSum(double at, double n, int degree, double term)
     {
         double sum = term;
@@ -121,19 +72,5 @@ public static partial class Series
 
             leading /= (k + 1) * (k + 2);
         }
-    }
-
-    /// <summary>Expands f, where f′ is proportional to exp(−x²).</summary>
-    private static double GaussianIntegral(double value, double slope, double at, Span<double> terms)
-    {
-        double previous = 0;
-        terms[0] = value;
-        for (int k = 1; k < terms.Length; k++)
-        {
-            terms[k] = slope / k;
-            (previous, slope) = (slope, -2 * (at * slope + previous) / k);
-        }
-
-        return 1;
     }
 }
