@@ -38,16 +38,26 @@ internal sealed class Uniforms(int arguments)
         List<Node> nodes = ExpressionGraph.Reachable(indices.Keys);
         var flags = nodes.Where(node => node.Op == Op.Threw).ToDictionary(node => node[0], _ => names.Fresh("threw"));
         var texts = new Dictionary<Node, string>();
+        Node? gate = nodes.Find(node => node.IsGate);
         bool repeatsUserCode = nodes.Any(node => node.Op == Op.External);
         if (repeatsUserCode)
         {
             code.Line("#pragma warning disable // This repeats the model's code, which gets its own warnings.");
         }
 
+        if (gate is not null)
+        {
+            code.Line("// Some of these calls may have side effects, and several threads may prepare at once.").Open($"lock ({gate.Text})");
+        }
+
         foreach (Node node in nodes)
         {
             string[] x = [.. node.Operands.Select(operand => texts[operand])];
-            if (node.Op is Op.Constant or Op.Threw)
+            if (node.IsGate)
+            {
+                texts[node] = node.Text;
+            }
+            else if (node.Op is Op.Constant or Op.Threw)
             {
                 string text = node.IsConstant ? NumberSyntax.Constant(node) : flags[node[0]];
                 texts[node] = text[0] == '-' ? $"({text})" : text;
@@ -67,6 +77,11 @@ internal sealed class Uniforms(int arguments)
             {
                 code.Line($"{u}[{index}] = {NumberSyntax.Scalar.Stored(node, texts[node])};");
             }
+        }
+
+        if (gate is not null)
+        {
+            code.Close();
         }
 
         if (repeatsUserCode)

@@ -19,6 +19,9 @@ internal sealed class Node(int id, Op op, string type, double number, string tex
     public const string Real = "double";
     public const string Boolean = "bool";
 
+    /// <summary>The <see cref="Number"/> of the external whose text names the object to lock while calls with effects run.</summary>
+    public const int Gate = -1;
+
     public int Id { get; } = id;
 
     public Op Op { get; } = op;
@@ -46,6 +49,8 @@ internal sealed class Node(int id, Op op, string type, double number, string tex
     public string Name { get; set; } = "";
 
     public bool IsConstant => Op == Op.Constant;
+
+    public bool IsGate => Op == Op.External && Number == Gate;
 
     public bool IsVarying => Level == Level.Varying;
 

@@ -13,7 +13,8 @@ internal enum Op
 
     /// <summary>
     /// C# that does not depend on the state. <see cref="Node.Text"/> is a composite format string whose holes are the
-    /// operands after the first. The first operand is the condition under which it runs.
+    /// operands after the first. The first operand is the condition under which it runs. An operand without a hole only has to
+    /// run first, and externals run in the order of their ids. <see cref="Node.Number"/> keeps equal ones from being shared.
     /// </summary>
     External,
 

@@ -12,8 +12,9 @@ namespace DaruffGen.Generator.Reading;
 /// </summary>
 internal sealed class Interpreter
 {
-    public Interpreter(IMethodSymbol method, ReadContext context)
+    public Interpreter(IMethodSymbol method, ReadContext context, bool isOrdered)
     {
+        Timeline = new Timeline(isOrdered);
         (Compilation, Sources, Host) = (context.Compilation, context.Sources, method.ContainingType);
         Double = Compilation.GetSpecialType(SpecialType.System_Double);
         Boolean = Compilation.GetSpecialType(SpecialType.System_Boolean);
@@ -24,6 +25,9 @@ internal sealed class Interpreter
         (Statements, Loops, Expressions, Places, Assignments, Patterns) = (new(this), new(this), new(this), new(this), new(this), new(this));
         (Operators, Integers, Stepped, Conversions) = (new(this), new(this), new(this), new(this));
         (Calls, Constructors, Objects, Sequences, ReadOnlyFields) = (new(this), new(this), new(this), new(this), new(this));
+        SideEffects = new SideEffects(Sources, Host);
+        Effects = new EffectAnalysis(Compilation, Sources, SideEffects);
+        (Handover, CallSyntax, CopiedCall, FoldChecks) = (new(this), new(this), new(this), new(this));
         (Externals, Renderer, Access, PassThrough, Library) = (new(this), new(this), new(this), new(this), new(this));
     }
 
@@ -66,6 +70,13 @@ internal sealed class Interpreter
     public Access Access { get; }
     public PassThrough PassThrough { get; }
     public Library Library { get; }
+    public Timeline Timeline { get; }
+    public SideEffects SideEffects { get; }
+    public EffectAnalysis Effects { get; }
+    public Handover Handover { get; }
+    public CallSyntax CallSyntax { get; }
+    public CopiedCall CopiedCall { get; }
+    public FoldChecks FoldChecks { get; }
 
     public Value Evaluate(IOperation operation) => Expressions.Evaluate(operation);
 
@@ -121,6 +132,8 @@ internal sealed class Interpreter
     /// <summary>A place outside the model, which it may read and must not change.</summary>
     public Place Shared(Func<Value> read, string name) => new(read, _ => throw Cursor.Error(Rules.SideEffect, $"This changes {name}"), IsLocal: false);
 
+    private bool Varies(Cell? home, HashSet<object> seen) => home is { Value: Choice choice } && Varies(choice, seen);
+
     private bool Varies(Value? value, HashSet<object> seen)
     {
         Cursor.Step();
@@ -131,6 +144,8 @@ internal sealed class Interpreter
             Choice choice => choice.Condition.IsVarying || Varies(choice.IfTrue, seen) || Varies(choice.IfFalse, seen),
             Struct fields => fields.Fields.Values.Any(field => Varies(field.Value, seen)) || Varies(fields.Rest, seen),
             Row row => row.Items.Any(item => Varies(item, seen)),
+            _ when value is not null && Handover.Home(value)?.Value is Opaque => false,
+            _ when value is not null && Varies(Handover.Home(value), seen) => true,
             Instance instance => seen.Add(instance.Cells) && instance.Cells.Values.Any(cell => Varies(cell.Value, seen)),
             Sequence { Storage.IsComputed: true } => true,
             Sequence { Storage.Source: null } items => Enumerable.Range(0, items.Length).Any(index => Varies(items[index].Get(), seen)),

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using DaruffGen.Generator.Diagnostics;
 using DaruffGen.Generator.Graph;
 
@@ -7,6 +8,10 @@ namespace DaruffGen.Generator.Reading;
 internal sealed class Failures(Interpreter run)
 {
     private readonly List<Failure> failures = [];
+    private ImmutableHashSet<Node> kept = [];
+
+    /// <summary>How many places have been met that may throw.</summary>
+    public int Count => failures.Count;
 
     /// <summary>Holds unless the parameters have already made the model fail.</summary>
     public Node NoneSoFar { get; private set; } = run.Graph.Constant(true);
@@ -39,20 +44,54 @@ internal sealed class Failures(Interpreter run)
     }
 
     /// <summary>Notes that the current path runs an external that may throw.</summary>
-    public void MayThrow(Node external) =>
-        failures.Add(new Failure(run.Flow.Route.Condition, $"an exception in code that does not depend on the state at {run.Cursor.Site}", external));
+    public void MayThrow(Node external)
+    {
+        string message = $"an exception in code that does not depend on the state at {run.Cursor.Site}";
+        failures.Add(new Failure(run.Flow.Route.Condition, message, external));
+        Keep(external);
+    }
+
+    /// <summary>Makes an external run even if no output needs its value.</summary>
+    public void Keep(Node external) => kept = kept.Add(external);
+
+    /// <summary>Makes reads that the plain method does not, and that need only run if their values are used.</summary>
+    public void Optionally(Action read)
+    {
+        ImmutableHashSet<Node> before = kept;
+        read();
+        kept = before;
+    }
 
     public Action Checkpoint()
     {
         (int count, Node noneSoFar) = (failures.Count, NoneSoFar);
+        ImmutableHashSet<Node> keptSoFar = kept;
         return () =>
         {
             failures.RemoveRange(count, failures.Count - count);
             NoneSoFar = noneSoFar;
+            kept = keptSoFar;
         };
     }
 
-    public IEnumerable<Node> Guard(IEnumerable<Node> outputs)
+    /// <summary>The outputs, made to fail where the plain method throws, and to need all that must run.</summary>
+    public Node[] Guard(IEnumerable<Node> outputs)
+    {
+        Node[] guarded = [.. Failing(outputs)];
+        Node[] unused = kept.IsEmpty ? [] : [.. kept.Except(ExpressionGraph.Reachable(guarded)).OrderBy(node => node.Id)];
+        if (unused.Length > 0)
+        {
+            // They become the operands of a zero, which is added to an output that has arithmetic anyway.
+            Node zero = run.Graph.External(Node.Real, "0.0", run.Graph.Constant(true), unused);
+            zero.Name = "zero";
+            int carrier = Math.Max(0, Array.FindIndex(guarded, output => output.Op is not (Op.Constant or Op.Input)));
+            guarded[carrier] = run.Graph.Add(guarded[carrier], zero);
+        }
+
+        return guarded;
+    }
+
+    private IEnumerable<Node> Failing(IEnumerable<Node> outputs)
     {
         GraphBuilder graph = run.Graph;
 

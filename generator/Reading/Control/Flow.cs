@@ -116,10 +116,12 @@ internal sealed class Flow(Interpreter run)
     {
         (Exit here, int pending, Frame frame, Microsoft.CodeAnalysis.SyntaxNode syntax) = (Here(Value.None), Pending, run.Frame, run.Cursor.Syntax);
         Action forgetFailures = run.Failures.Checkpoint();
+        Node? lastEffect = run.Timeline.LastEffect;
         return () =>
         {
             Resume(here);
             (Pending, run.Frame, run.Cursor.Syntax) = (pending, frame, syntax);
+            run.Timeline.LastEffect = lastEffect;
             forgetFailures();
         };
     }

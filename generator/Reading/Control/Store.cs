@@ -1,8 +1,11 @@
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>One variable, field or element. It holds its value in the store's current version.</summary>
-internal sealed class Cell(Value initial)
+/// <param name="birth">When it came to be, or the array or object that it is part of.</param>
+internal sealed class Cell(Value initial, int birth)
 {
+    public int Birth { get; } = birth;
+
     public Value Value { get; set; } = initial;
 
     public Place? Place { get; set; }
@@ -25,7 +28,19 @@ internal sealed class Write(Write? previous, Cell cell, Value after)
 /// <summary>The model's memory as a tree of versions, so that a branch costs only what it assigns.</summary>
 internal sealed class Store
 {
+    private int births;
+
     public Write? Version { get; private set; }
+
+    public Cell NewCell(Value value) => new(value, ++births);
+
+    /// <summary>Returns a test of whether a cell that exists now has been assigned since.</summary>
+    public Func<bool> Watch()
+    {
+        Write? start = Version;
+        int youngest = births;
+        return () => Since(Common(start, Version), Version).Any(write => write.Cell.Birth <= youngest);
+    }
 
     public void Set(Cell cell, Value value)
     {
@@ -35,7 +50,7 @@ internal sealed class Store
 
     public Place PlaceOf(Cell cell) => cell.Place ??= NewPlace(cell);
 
-    public Place Temporary(Value value) => PlaceOf(new Cell(value));
+    public Place Temporary(Value value) => PlaceOf(NewCell(value));
 
     public void Restore(Write? version)
     {

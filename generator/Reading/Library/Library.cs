@@ -1,3 +1,4 @@
+using DaruffGen.Generator.Graph;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -51,6 +52,17 @@ internal sealed class Library(Interpreter run)
         _ => null,
     };
 
+    // The helpers compare by CompareTo.
+    private Node Compare(BinaryOperatorKind kind, Node a, Node b) => kind switch
+    {
+        BinaryOperatorKind.LessThan => run.Graph.Precedes(a, b),
+        BinaryOperatorKind.GreaterThan => run.Graph.Precedes(b, a),
+        BinaryOperatorKind.LessThanOrEqual => run.Graph.Not(run.Graph.Precedes(b, a)),
+        BinaryOperatorKind.GreaterThanOrEqual => run.Graph.Not(run.Graph.Precedes(a, b)),
+        BinaryOperatorKind.NotEquals => run.Graph.Or(run.Graph.Precedes(a, b), run.Graph.Precedes(b, a)),
+        _ => run.Graph.Not(Compare(BinaryOperatorKind.NotEquals, a, b)),
+    };
+
     // The ThrowIf… helpers, whose last argument is the name of what they check.
     private Value? Guard(IMethodSymbol method, Value[] arguments)
     {
@@ -70,8 +82,8 @@ internal sealed class Library(Interpreter run)
         }
 
         Value value = arguments[0], bound = arguments.Length > 2 ? arguments[1] : run.Default(method.Parameters[0].Type);
-        Graph.Node fails = comparison is not { } kind ? run.Conversions.IsNull(value)
-            : value is Scalar real ? run.Operators.Compare(kind, real.Node, run.NodeOf(bound))
+        Node fails = comparison is not { } kind ? run.Conversions.IsNull(value)
+            : value is Scalar real ? Compare(kind, real.Node, run.NodeOf(bound))
             : run.NodeOf(run.Operators.Binary(kind, value, bound, run.Boolean, false));
         run.Failures.FailIf(fails, $"the model throws {method.ContainingType.Name} ({(arguments[arguments.Length - 1] as Literal)?.Content})");
         return Value.None;

@@ -100,13 +100,13 @@ internal sealed class MathLibrary(Interpreter run)
         Node[] operands = [.. arguments.Select(argument => run.NodeOf(run.Conversions.Convert(argument, run.Double)))];
         switch (name)
         {
-            case nameof(Equals) when arguments[1] is Scalar:
+            case nameof(Equals) when arguments is [Scalar, Scalar]:
                 return run.Truth(run.Operators.AreEqual(arguments[0], arguments[1], byEquals: true));
             case "MinNumber" or "MaxNumber" or "MinMagnitudeNumber" or "MaxMagnitudeNumber":
                 Node either = Apply(name.Replace("Number", ""), operands);
-                return run.Real(graph.Select(IsNumber(x), graph.Select(IsNumber(operands[1]), either, x), operands[1]));
+                return run.Real(graph.UnlessNaN(x, operands[1], either));
             case "Sign":
-                run.Failures.FailIf(graph.Not(IsNumber(x)), "Sign is given NaN");
+                run.Failures.FailIf(graph.Not(graph.IsNumber(x)), "Sign is given NaN");
                 return x.IsConstant ? run.Int(Math.Sign(x.Number)) : new Stepped(type, Apply(name, x), -1, 1);
             case "Clamp":
                 run.Failures.FailIf(graph.Less(operands[2], operands[1]), "the least value of Clamp exceeds the greatest");
@@ -130,16 +130,14 @@ internal sealed class MathLibrary(Interpreter run)
 
     private Node Apply(string name, params Node[] operands) => Functions.Find(name, operands.Length)!(run.Graph, operands, run.Cursor.Site)[0];
 
-    private Node IsNumber(Node x) => run.Graph.LessOrEqual(x, run.Graph.Constant(double.PositiveInfinity));
-
     private Node? Predicate(string name, Node x)
     {
         GraphBuilder graph = run.Graph;
         Node Is(double value) => graph.Equal(x, graph.Constant(value));
         return name switch
         {
-            "IsNaN" => graph.Not(IsNumber(x)),
-            "IsRealNumber" => IsNumber(x),
+            "IsNaN" => graph.Not(graph.IsNumber(x)),
+            "IsRealNumber" => graph.IsNumber(x),
             "IsFinite" => graph.And(graph.Less(graph.Constant(double.NegativeInfinity), x), graph.Less(x, graph.Constant(double.PositiveInfinity))),
             "IsInfinity" => graph.Or(Is(double.PositiveInfinity), Is(double.NegativeInfinity)),
             "IsPositiveInfinity" => Is(double.PositiveInfinity),

@@ -1,3 +1,5 @@
+using DaruffGen.Generator.Diagnostics;
+using DaruffGen.Generator.Graph;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -9,61 +11,132 @@ internal sealed class QueryLibrary(Interpreter run)
     public Value? Call(IMethodSymbol method, Value[] x)
     {
         ITypeSymbol result = method.ReturnType;
+        INamedTypeSymbol Function(int index) => (INamedTypeSymbol)method.Parameters[index].Type;
         Value Apply(int function, params Value[] arguments) =>
-            run.Calls.Invoke(((INamedTypeSymbol)method.Parameters[function].Type).DelegateInvokeMethod!, run.Store.Temporary(x[function]), arguments, isVirtual: true);
-        bool TakesIndex() => ((INamedTypeSymbol)method.Parameters[1].Type).Arity > 2;
+            run.Calls.Invoke(Function(function).DelegateInvokeMethod!, run.Store.Temporary(x[function]), arguments, isVirtual: true);
+        Value Selector(Value item, int index) => Function(1).Arity > 2 ? Apply(1, item, run.Int(index)) : Apply(1, item);
         return (method.Name, x) switch
         {
-            ("Range", [Whole start, Whole count]) => Deferred(run.Int32, run.Sequences.KnownLength(count), i => run.Integers.Add(start, run.Int(i))),
-            ("Select", [Sequence items, _]) => Deferred(result.Element()!, items.Length, i => TakesIndex() ? Apply(1, items[i].Get(), run.Int(i)) : Apply(1, items[i].Get())),
-            ("Zip", [Sequence a, Sequence b]) => Deferred(result.Element()!, Math.Min(a.Length, b.Length), i => Objects.Tuple(result.Element()!, [a[i].Get(), b[i].Get()])),
-            ("Zip", [Sequence a, Sequence b, Closure]) => Deferred(result.Element()!, Math.Min(a.Length, b.Length), i => Apply(2, a[i].Get(), b[i].Get())),
-            ("Reverse", [Sequence items]) => Deferred(items.Storage.Element, items.Length, i => items[items.Length - 1 - i].Get()),
-            ("Skip", [Sequence items, Whole count]) when Limit(count, items) is var skipped =>
-                Deferred(items.Storage.Element, items.Length - skipped, i => items[skipped + i].Get()),
-            ("Take", [Sequence items, Whole count]) => Deferred(items.Storage.Element, Limit(count, items), i => items[i].Get()),
+            ("Range", [Whole start, Whole count]) =>
+                Query(run.Int32, run.Sequences.KnownLength(count), () => i => run.Integers.Add(start, run.Int(i))),
+            ("Select", [Sequence items, _]) => Select(items, result.Element()!, Selector),
+            ("Zip", [Sequence a, Sequence b]) => Zip(a, b, result.Element()!, (first, second) => Objects.Tuple(result.Element()!, [first, second])),
+            ("Zip", [Sequence a, Sequence b, Closure]) => Zip(a, b, result.Element()!, (first, second) => Apply(2, first, second)),
+            ("Reverse", [Sequence items]) => Reverse(items),
+            ("Skip", [Sequence items, Whole count]) => Skip(items, Limit(count, items)),
+            ("Take", [Sequence items, Whole count]) => Query(items.Storage.Element, Limit(count, items), () => Begin(items)),
             ("ToArray", [Sequence items]) => run.Sequences.Copy(items),
-            ("Count", [Sequence items]) => run.Int(items.Length),
-            ("First", [Sequence { Length: > 0 } items]) => items[0].Get(),
-            ("Last", [Sequence { Length: > 0 } items]) => items[items.Length - 1].Get(),
+            ("Count", [Sequence items]) => run.Int(Quiet(items, method.Name).Length),
+            ("First", [Sequence { Length: > 0 } items]) => Begin(Quiet(items, method.Name))(0),
+            ("Last", [Sequence { Length: > 0 } items]) => Begin(Quiet(items, method.Name))(items.Length - 1),
             ("Aggregate", [Sequence items, var seed, Closure]) => Each(items).Aggregate(seed, (total, item) => Apply(2, total, item)),
             ("Aggregate", [Sequence { Length: > 0 } items, Closure]) => Each(items).Aggregate((total, item) => Apply(1, total, item)),
-            ("Sum" or "Average" or "Min" or "Max", [Sequence items]) => Reduce(method.Name, Each(items), items.Length, result),
-            ("Sum" or "Average" or "Min" or "Max", [Sequence items, Closure]) => Reduce(method.Name, Each(items).Select(item => Apply(1, item)), items.Length, result),
+            ("Sum" or "Average" or "Min" or "Max", [Sequence items]) => Reduce(method.Name, items, result),
+            ("Sum" or "Average" or "Min" or "Max", [Sequence items, Closure]) => Reduce(method.Name, Select(items, result, Selector), result),
             _ => null,
         };
     }
 
     private static int Limit(Whole count, Sequence items) => Math.Max(0, Math.Min((int)count.Number, items.Length));
 
+    // Starts one pass over a sequence, and gives its elements by number.
+    private static Func<int, Value> Begin(Sequence items)
+    {
+        Sequence pass = items.Enumerate();
+        return i => pass[i].Get();
+    }
+
     private IEnumerable<Value> Each(Sequence items)
     {
         run.Cursor.Step(items.Length);
-        return Enumerable.Range(0, items.Length).Select(i => items[i].Get());
+        return Enumerable.Range(0, items.Length).Select(Begin(items));
     }
 
-    // As in LINQ, an element is computed whenever it is read.
-    private Sequence Deferred(ITypeSymbol element, int length, Func<int, Value> compute) =>
-        new(new Storage(element, [length], i => run.Shared(() => compute(i), "a query")) { IsComputed = true });
+    // As in LINQ, nothing runs until a pass begins, and each pass computes its elements anew.
+    private Sequence Query(ITypeSymbol element, int length, Func<Func<int, Value>> begin)
+    {
+        Storage Pass(Func<int, Value> compute, Func<Sequence>? another) =>
+            new(element, [length], i => run.Shared(() => compute(i), "a query")) { IsComputed = true, BeginPass = another };
+        return new Sequence(Pass(i => begin()(i), () => new Sequence(Pass(begin(), null))));
+    }
 
-    private Value? Reduce(string name, IEnumerable<Value> items, int count, ITypeSymbol type)
+    private Sequence Select(Sequence items, ITypeSymbol element, Func<Value, int, Value> selector) => Query(element, items.Length, () =>
+    {
+        Func<int, Value> source = Begin(items);
+        return i => selector(source(i), i);
+    });
+
+    private Sequence Zip(Sequence a, Sequence b, ITypeSymbol element, Func<Value, Value, Value> combine) =>
+        Query(element, Math.Min(a.Length, b.Length), () =>
+        {
+            Func<int, Value> first = Begin(a.Length > b.Length ? Quiet(a, "Zip") : a), second = Begin(b);
+            return i => combine(first(i), second(i));
+        });
+
+    private Sequence Skip(Sequence items, int count) => Query(items.Storage.Element, items.Length - count, () =>
+    {
+        Func<int, Value> source = Begin(Quiet(items, "Skip"));
+        return i => source(count + i);
+    });
+
+    // The source is read whole when the first element is asked for.
+    private Sequence Reverse(Sequence items) => Query(items.Storage.Element, items.Length, () =>
+    {
+        List<Value>? buffer = null;
+        return i => (buffer ??= run.Sequences.Read(items))[items.Length - 1 - i];
+    });
+
+    // Which selectors .NET runs for the elements that an operator passes over depends on its version, so they must not matter.
+    private Sequence Quiet(Sequence items, string name)
+    {
+        if (!items.Storage.IsComputed)
+        {
+            return items;
+        }
+
+        Action undo = run.Flow.Checkpoint();
+        Func<bool> hasWritten = run.Store.Watch();
+        int failures = run.Failures.Count;
+        bool isQuiet;
+        try
+        {
+            run.Sequences.Read(items);
+            isQuiet = !hasWritten() && run.Failures.Count == failures;
+        }
+        catch (Exception exception) when (exception is PathEndedException || (exception as ProblemException)?.Is(Rules.AlwaysFails) == true)
+        {
+            isQuiet = false;
+        }
+
+        undo();
+        return isQuiet ? items : throw run.Cursor.Unsupported($"'{name}' on a query whose lambda has side effects or may throw");
+    }
+
+    private Value? Reduce(string name, Sequence items, ITypeSymbol type)
     {
         if (!type.IsDouble() && !(type.IsWhole() && name == "Sum"))
         {
             return null;
         }
 
-        if (count == 0 && name != "Sum")
+        if (items.Length == 0 && name != "Sum")
         {
             throw run.Failures.Fail($"{name} is given no elements");
         }
 
+        // Min stops at the first NaN and returns it, while Max passes over NaN.
         if (name is "Min" or "Max")
         {
-            return run.Real(items.Select(run.NodeOf).Aggregate((a, b) => run.Graph.Call(name, run.Cursor.Site, a, b)));
+            IEnumerable<Node> numbers = Each(name == "Min" ? Quiet(items, name) : items).Select(run.NodeOf);
+            return run.Real(numbers.Aggregate((a, b) => name == "Min" ? Extreme(name, a, b) : Largest(a, b)));
         }
 
-        Value sum = items.Aggregate(run.Default(type), (total, item) => run.Operators.Binary(BinaryOperatorKind.Add, total, run.Conversions.Convert(item, type), type, true));
-        return name == "Sum" ? sum : run.Operators.Binary(BinaryOperatorKind.Divide, sum, run.Real(count), type, false);
+        Value Add(Value total, Value item) => run.Operators.Binary(BinaryOperatorKind.Add, total, run.Conversions.Convert(item, type), type, true);
+        Value sum = Each(items).Aggregate(run.Default(type), Add);
+        return name == "Sum" ? sum : run.Operators.Binary(BinaryOperatorKind.Divide, sum, run.Real(items.Length), type, false);
     }
+
+    private Node Extreme(string name, Node a, Node b) => run.Graph.Call(name, run.Cursor.Site, a, b);
+
+    private Node Largest(Node a, Node b) => run.Graph.UnlessNaN(a, b, Extreme("Max", a, b));
 }

@@ -44,8 +44,9 @@ internal sealed class SpanLibrary(Interpreter run)
         ("AsSpan", [Extent range]) => run.Sequences.Range(items, range),
         ("Slice" or "AsSpan", [var start]) => run.Sequences.Slice(items, run.Sequences.Offset(start, () => run.Int(items.Length)), null),
         ("Slice" or "AsSpan" or WellKnownMemberNames.InstanceConstructorName, [var start, var count]) when method.ValueType().IsSpan() => run.Sequences.Slice(items, start, count),
+        ("Create", []) when method.OriginalDefinition.Parameters[0].Type is ITypeParameterSymbol => run.Sequences.Of(method.TypeArguments[0], [items]),
         ("ToArray" or "Clone" or "Create", []) => run.Sequences.Copy(items),
-        ("Clear", []) when method.ContainingType.Name != "ImmutableArray" => Write(items, _ => run.Default(items.Storage.Element)),
+        ("Clear", []) when method.ContainingType.Name is "Span" or "Array" => Write(items, _ => run.Default(items.Storage.Element)),
         ("Clear", [Whole start, Whole count]) => Write(Part(items, start, count), _ => run.Default(items.Storage.Element)),
         ("Fill", [var value]) => Write(items, _ => value),
         ("Fill", [var value, Whole start, Whole count]) => Write(Part(items, start, count), _ => value),
@@ -68,8 +69,8 @@ internal sealed class SpanLibrary(Interpreter run)
 
         int middle = low + (high - low) / 2;
         Node entry = run.NodeOf(table[middle].Get());
-        return run.Flow.Branch(run.Graph.Less(entry, key), () => Search(table, key, middle + 1, high), () =>
-            run.Flow.Branch(run.Graph.LessOrEqual(entry, key), () => run.Int(middle), () => Search(table, key, low, middle - 1)));
+        return run.Flow.Branch(run.Graph.Precedes(entry, key), () => Search(table, key, middle + 1, high), () =>
+            run.Flow.Branch(run.Graph.Precedes(key, entry), () => Search(table, key, low, middle - 1), () => run.Int(middle)));
     }
 
     private Value Write(Sequence target, Func<int, Value> element)

@@ -18,19 +18,35 @@ internal sealed class Access(Interpreter run)
     /// <summary>Reads a field, or a captured parameter of a primary constructor.</summary>
     public Value Read(Opaque? owner, ISymbol member)
     {
-        ISymbol declared = member.Declared();
-        bool isPlain = declared switch
-        {
-            IPropertySymbol { GetMethod: { } getter } => run.Sources.Body(getter) is null && CanReach(getter, owner?.Type) && declared.CanBeReferencedByName && !declared.CanBeOverridden(),
-            _ => declared is IFieldSymbol && CanReach(declared, owner?.Type),
-        };
-        string name = (member as IFieldSymbol)?.CorrespondingTupleField?.Name ?? declared.EscapedName();
-        string code = isPlain
-            ? $"{Qualifier(owner, declared)}.{name}"
-            : Accessor(member, member.IsStatic ? "StaticField" : "Field", member is IParameterSymbol ? $"<{member.Name}>P" : member.Name, owner, []);
-        bool mayThrow = owner is { Code: not Externals.This } && (!owner.Type!.IsValueType || owner.Type.IsRefLikeType);
-        return NameHints.Give(run.Externals.Refer(member.ValueType(), code, mayThrow), declared.Name);
+        bool mayThrow = owner is { IsThis: false } && (!owner.Type!.IsValueType || owner.Type.IsRefLikeType);
+        return NameHints.Give(run.Externals.Refer(member.ValueType(), Spell(owner, member), mayThrow), member.Declared().Name);
     }
+
+    /// <summary>The C# that gives the value of a field.</summary>
+    public string Spell(Opaque? owner, ISymbol member)
+    {
+        if (IsNamed(member, owner?.Type))
+        {
+            return $"{Qualifier(owner, member.Declared())}.{MemberName(member)}";
+        }
+
+        string name = member is IParameterSymbol ? $"<{member.Name}>P" : member.Name;
+        return Accessor(member, member.IsStatic ? "StaticField" : "Field", name, owner, []);
+    }
+
+    /// <summary>Whether the model's type can read a field by its name, or by that of its automatic property.</summary>
+    public bool IsNamed(ISymbol member, ITypeSymbol? owner) => member.Declared() switch
+    {
+        IPropertySymbol { GetMethod: { } getter } property =>
+            run.Sources.Body(getter) is null && CanReach(getter, owner) && property.CanBeReferencedByName && !property.CanBeOverridden(),
+        var declared => declared is IFieldSymbol && CanReach(declared, owner),
+    };
+
+    /// <summary>Whether the model's type can name a field as a variable.</summary>
+    public bool IsVariable(ISymbol member, ITypeSymbol? owner) => member.Declared() is IFieldSymbol && IsNamed(member, owner);
+
+    public static string MemberName(ISymbol member) =>
+        (member as IFieldSymbol)?.CorrespondingTupleField?.Name ?? member.Declared().EscapedName();
 
     /// <summary>What stands before the dot.</summary>
     public string Qualifier(Value? owner, ISymbol member)

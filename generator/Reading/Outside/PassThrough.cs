@@ -1,221 +1,203 @@
 using DaruffGen.Generator.Diagnostics;
+using DaruffGen.Generator.Graph;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace DaruffGen.Generator.Reading;
 
-/// <summary>Leaves a call whose arguments do not depend on the state to be made at run time.</summary>
+/// <summary>
+/// Leaves a call whose arguments do not depend on the state to be made at run time. A call that is shown to be pure may be shared,
+/// and gets copies of local arrays. Any other runs once, in the model's order, on the real objects; or it is refused.
+/// </summary>
 internal sealed class PassThrough(Interpreter run)
 {
-    private static readonly Dictionary<string, string> OperatorTokens = new()
+    /// <param name="actual">The method that runs, if that is known.</param>
+    public Value Call(IMethodSymbol method, IMethodSymbol? actual, Place? receiver, Value[] arguments, bool isVirtual)
     {
-        ["Addition"] = "+",
-        ["Subtraction"] = "-",
-        ["Multiply"] = "*",
-        ["Division"] = "/",
-        ["Modulus"] = "%",
-        ["BitwiseAnd"] = "&",
-        ["BitwiseOr"] = "|",
-        ["ExclusiveOr"] = "^",
-        ["LeftShift"] = "<<",
-        ["RightShift"] = ">>",
-        ["Equality"] = "==",
-        ["Inequality"] = "!=",
-        ["LessThan"] = "<",
-        ["LessThanOrEqual"] = "<=",
-        ["GreaterThan"] = ">",
-        ["GreaterThanOrEqual"] = ">=",
-        ["UnaryNegation"] = "-",
-        ["UnaryPlus"] = "+",
-        ["LogicalNot"] = "!",
-        ["OnesComplement"] = "~",
-    };
-
-    private readonly SideEffects sideEffects = new(run.Sources);
-    private int impureCalls;
-
-    public Value Call(IMethodSymbol method, Place? receiver, Value[] arguments, bool isVirtual)
-    {
-        string distinction = CheckPurity(method, receiver);
-        List<Changed> changed = [.. Changes(method, receiver, arguments)];
-        if (changed.Count > 0)
+        if (run.SideEffects.Unrepeatable(actual ?? method) is { } source)
         {
-            return CallAndCollect(method, receiver, arguments, changed, distinction);
+            string name = $"{source.ContainingType.Name}.{(source.AssociatedSymbol ?? source).Name}";
+            throw run.Cursor.Error(Rules.SideEffect, $"'{name}' gives another result each time");
         }
 
-        if ((method.ReturnsVoid && method.MethodKind != MethodKind.Constructor) || run.Cursor.Syntax is InvocationExpressionSyntax { Parent: ExpressionStatementSyntax })
+        Writes writes = run.Effects.Of(actual ?? method, actual is not null, [.. arguments.Select(KnownType)]);
+        var call = new OutsideCall(
+            method,
+            isVirtual,
+            receiver is null ? null : Receiver(method, actual ?? method, receiver, writes),
+            [.. method.Parameters.Select(parameter => Argument(parameter, arguments[parameter.Ordinal], writes))],
+            writes.IsUnbounded);
+
+        RequireNoView(call);
+        HandOver(call);
+        bool isForEffect = method.ValueType().SpecialType == SpecialType.System_Void
+            || run.Cursor.Syntax is InvocationExpressionSyntax { Parent: ExpressionStatementSyntax };
+        if (isForEffect && !call.Operands.Any(operand => IsFilled(call, operand)))
         {
-            throw run.Cursor.Error(Rules.SideEffect, $"'{(method.AssociatedSymbol ?? method).Name}' is called for its effect alone");
+            throw run.Cursor.Error(Rules.SideEffect, $"'{call.Name}' is called for its effect alone");
         }
 
-        Value? owner = receiver?.Get();
-        string[] codes = Render(method, arguments);
-        string code = method.ContainingType.IsExtensionBlock() ? Extension(method, owner, codes)
-            : run.Access.CanReach(method, owner?.Type) && (isVirtual || !method.CanBeOverridden()) ? Spell(method, IsQualified(method) ? run.Access.Qualifier(owner, method.AssociatedSymbol ?? method) : "", codes)
-            : Hidden(method, owner, codes);
-        return NameHints.Give(run.Externals.Compute(method.ValueType(), code + distinction, mayThrow: true), method.AssociatedSymbol?.Name ?? "");
+        if (call.HasEffects)
+        {
+            RequireOrder(call);
+        }
+
+        return isForEffect || call.Operands.Any(operand => CopiedCall.IsCopied(call, operand))
+            ? run.CopiedCall.Make(call)
+            : NameHints.Give(run.Externals.Call(call, method.ValueType(), Direct(call)), method.AssociatedSymbol?.Name ?? "");
     }
 
-    /// <summary>Writes the call of a constructor later, if its result is ever passed on.</summary>
+    /// <summary>Writes the call of a constructor later, if its result is ever passed on. Null where that would not give the same.</summary>
     public Func<string>? Recipe(IMethodSymbol constructor, Value[] arguments)
     {
-        Value[] values = [.. arguments.Select(argument => argument switch
+        Value[] values = [.. arguments.Select(argument => argument is Reference reference ? reference.Place.Get() : argument)
+            .Select(value => value is Sequence { Storage.Source: null } items ? run.Sequences.Copy(items) : value)];
+        IEnumerable<Value> parts = values.SelectMany(value => value is Sequence { Storage.Source: null } items ? run.Sequences.Read(items) : [value]);
+        if (constructor.Parameters.Any(Symbols.IsWritten) || !parts.All(IsLasting))
         {
-            Reference reference => reference.Place.Get(),
-            Sequence { Storage.Source: null } items => run.Sequences.Copy(items),
-            _ => argument,
-        })];
-        return constructor.Parameters.Any(IsWritten) ? null : () => run.Access.CanReach(constructor)
-            ? $"({Spell(constructor, "", Render(constructor, values))})"
-            : throw run.Cursor.Error(Rules.Inaccessible, constructor, run.Host);
-    }
-
-    private static bool IsWritten(IParameterSymbol parameter) => parameter.RefKind is RefKind.Ref or RefKind.Out;
-
-    private static bool NeedsInitializer(IMethodSymbol constructor) =>
-        constructor.ContainingType.AndBases().SelectMany(type => type.GetMembers()).Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true })
-        && constructor.Attribute("System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute") is null;
-
-    private static bool IsQualified(IMethodSymbol method) => method.MethodKind is not (MethodKind.Constructor or MethodKind.UserDefinedOperator or MethodKind.Conversion or MethodKind.BuiltinOperator);
-
-    private string[] Render(IMethodSymbol method, Value[] arguments) => [.. arguments.Select((argument, i) => run.Renderer.Render(argument, method.Parameters[i].Type))];
-
-    private string CheckPurity(IMethodSymbol method, Place? receiver)
-    {
-        // A local struct may change itself: the call hands it back.
-        if (sideEffects.Find(method) is not { } effect || (receiver is { IsLocal: true } && effect is not IMethodSymbol and { IsStatic: false, ContainingType.IsValueType: true }))
-        {
-            return "";
+            return null;
         }
 
-        if (effect is IMethodSymbol || method.ReturnsVoid)
+        return () =>
         {
-            throw run.Cursor.Error(Rules.SideEffect, effect is IMethodSymbol source
-                ? $"'{source.ContainingType.Name}.{(source.AssociatedSymbol ?? source).Name}' gives another result each time"
-                : $"'{method.Name}' changes '{effect.Name}'");
-        }
-
-        // Equal externals would be shared, and this one must run as often as it is called.
-        run.Cursor.Warn(Rules.ImpureCall, method.AssociatedSymbol ?? method, effect.Name);
-        return FormattableString.Invariant($" /* call {++impureCalls} */");
-    }
-
-    private string Spell(IMethodSymbol method, string qualifier, string[] arguments)
-    {
-        string list = string.Join(", ", arguments);
-        return method switch
-        {
-            { IsStatic: true } when method.CanBeOverridden() => throw run.Cursor.Unsupported("a static member of a type parameter of the model's own type"),
-            _ when method.ContainingType.IsExtensionBlock() => throw run.Renderer.CannotPass(),
-            { MethodKind: MethodKind.Constructor } when NeedsInitializer(method) => throw run.Renderer.CannotPass(),
-            { MethodKind: MethodKind.Constructor } => $"new {run.Access.Name(method.ContainingType)}({list})",
-            { MethodKind: MethodKind.Conversion } => $"({run.Access.Name(method.ReturnType)}){list}",
-            { MethodKind: MethodKind.PropertyGet, AssociatedSymbol: IPropertySymbol property } => property.IsIndexer ? $"{qualifier}[{list}]" : $"{qualifier}.{property.EscapedName()}",
-            _ when !IsQualified(method) && OperatorTokens.TryGetValue(method.Name.Substring("op_".Length), out string? token) =>
-                arguments.Length == 1 ? token + list : $"{arguments[0]} {token} {arguments[1]}",
-            _ when IsQualified(method) && method.CanBeReferencedByName => $"{qualifier}.{method.EscapedName()}{TypeArguments(method.TypeArguments)}({list})",
-            _ => throw run.Cursor.Unsupported($"'{method.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat)}', which cannot be inlined"),
+            string[] codes = [.. values.Select((value, i) => run.Renderer.Render(value, constructor.Parameters[i].Type))];
+            return run.Access.CanReach(constructor)
+                ? $"({run.CallSyntax.Spell(constructor, "", codes)})"
+                : throw run.Cursor.Error(Rules.Inaccessible, constructor, run.Host);
         };
     }
 
-    // Each member of an extension block is also a static method of the class around it, which takes the receiver first.
-    private string Extension(IMethodSymbol method, Value? owner, string[] arguments)
+    private static bool IsLasting(Value value) => value is Instance instance
+        ? instance.Type!.AndBases().SelectMany(Objects.FieldsOf).All(field => field.IsReadOnly)
+        : ReadOnlyFields.IsImmutable(value);
+
+    // A statement is worth making if it leaves its results in a variable, or in an array that the model can read.
+    private static bool IsFilled(OutsideCall call, Operand operand) => operand switch
     {
-        INamedTypeSymbol host = method.ContainingType.ContainingType;
-        ITypeSymbol[] types = [.. method.ContainingType.TypeArguments, .. method.TypeArguments];
-        IMethodSymbol[] forms = [.. host.GetMembers(method.Name).OfType<IMethodSymbol>().Where(form => form.Parameters.Length == arguments.Length + (owner is null ? 0 : 1))];
-        if (!run.Access.CanReach(method) || owner is { Type: null } || (owner is not null && forms.Any(form => IsWritten(form.Parameters[0]))))
+        { IsWritten: false } => false,
+        { Variable: { } variable } => variable.IsLocal,
+        { Index: >= 0 } when call.Method.Parameters[operand.Index].IsParams => false,
+        _ => operand.Type is IArrayTypeSymbol || operand.Type.IsSpan() || Handover.IsHandedOver(operand.Value),
+    };
+
+    private static bool IsShared(ITypeSymbol type) => (type.IsReferenceType && !type.IsPlain()) || type.Path() == "System.Span";
+
+    private ITypeSymbol? KnownType(Value value) => value switch
+    {
+        Reference reference => KnownType(reference.Place.Get()),
+        Sequence { Storage: var storage } when storage.Source is null || storage.IsArray =>
+            run.Compilation.CreateArrayTypeSymbol(storage.Element),
+        Literal or Position or Extent => value.Type,
+        Choice choice => KnownType(choice.IfTrue) is var type && type.Is(KnownType(choice.IfFalse)) ? type : run.Compilation.ObjectType,
+        _ => value.Type ?? run.Compilation.ObjectType,
+    };
+
+    private Operand Receiver(IMethodSymbol method, IMethodSymbol actual, Place receiver, Writes writes)
+    {
+        Value value = receiver.Get();
+        bool isWritten = writes.Includes(Writes.Receiver);
+        if (method.ContainingType.IsExtensionBlock() || value.Type is not { IsValueType: true } type || type.IsSpan())
         {
-            throw run.Renderer.CannotPass();
+            bool isObject = value.Type is not { IsValueType: true } && IsShared(method.ContainingType);
+            return new Operand(Writes.Receiver, method.ContainingType, value, null, isWritten && (isObject || value.Type.IsSpan()));
         }
 
-        string[] all = owner is null ? arguments : [run.Renderer.Render(owner, forms is [{ Arity: 0 } only] ? only.Parameters[0].Type : owner.Type!), .. arguments];
-        return $"{run.Access.Name(host)}.{method.EscapedName()}{TypeArguments(types)}({string.Join(", ", all)})";
+        isWritten &= type.IsMutableStruct() && !actual.IsReadOnly && actual.ContainingType.BaseType is { SpecialType: not SpecialType.System_Object };
+        return isWritten && !method.ContainingType.IsValueType
+            ? throw run.Cursor.Unsupported("a call through an interface that may change a struct")
+            : new Operand(Writes.Receiver, method.ContainingType, value, isWritten ? receiver : null, isWritten);
     }
 
-    private string TypeArguments(IReadOnlyList<ITypeSymbol> types) => types.Count == 0 ? "" : $"<{string.Join(", ", types.Select(run.Access.Name))}>";
-
-    private string Hidden(IMethodSymbol method, Value? owner, string[] arguments) =>
-        method.MethodKind == MethodKind.Constructor || method.CanBeOverridden() || method.RefKind != RefKind.None || method.Parameters.Any(parameter => parameter.RefKind != RefKind.None)
-            ? throw run.Cursor.Error(Rules.Inaccessible, method, run.Host)
-            : run.Access.Accessor(method, method.IsStatic ? "StaticMethod" : "Method", method.Name, owner, [.. arguments.Select((code, i) => (run.Access.Name(method.Parameters[i].Type), code))]);
-
-    // What the callee may write to: its own struct, ref and out arguments, and the model's arrays. The receiver has index −1.
-    private IEnumerable<Changed> Changes(IMethodSymbol method, Place? receiver, Value[] arguments)
+    private Operand Argument(IParameterSymbol parameter, Value argument, Writes writes)
     {
-        if (receiver is { IsLocal: true } && method is { ContainingType: { IsValueType: true, IsReadOnly: false, IsRefLikeType: false } type, IsReadOnly: false, MethodKind: not MethodKind.PropertyGet }
-            && !type.IsNullable() && !type.IsTupleType && type.SpecialType == SpecialType.None)
+        if (parameter.RefKind != RefKind.None)
         {
-            yield return new Changed(-1, type, receiver.Get(), receiver.Set);
+            Place variable = run.Places.Dereference(argument);
+            Value value = parameter.RefKind == RefKind.Out && !writes.IsUnbounded && !variable.IsLocal ? Value.None : variable.Get();
+            return new Operand(parameter.Ordinal, parameter.Type, value, variable, parameter.IsWritten());
         }
 
-        foreach (IParameterSymbol parameter in method.Parameters)
+        bool isWritten = writes.Includes(parameter.Ordinal) && IsShared(parameter.Type);
+        return isWritten && parameter.Type.IsReferenceType && argument.Type.IsMutableStruct()
+            ? throw run.Cursor.Unsupported("a boxed struct in a call that may change it")
+            : new Operand(parameter.Ordinal, parameter.Type, argument, null, isWritten);
+    }
+
+    // A span or a reference into a copy would miss what the model later writes to the original.
+    private void RequireNoView(OutsideCall call)
+    {
+        bool returnsView = call.Method.RefKind != RefKind.None || call.Method.ValueType().IsRefLikeType;
+        bool comparesViews = call.Method.Name is "Overlaps" or "op_Equality" or "op_Inequality" && call.Arguments[0].Type.IsSpan();
+        bool IsLocal(Operand operand) => operand.Variable is not null || run.Handover.Locals(operand.Value).Any();
+        if ((returnsView || comparesViews) && call.Operands.Any(IsLocal))
         {
-            Value argument = arguments[parameter.Ordinal];
-            bool isWritable = parameter.Type.Path() == "System.Span" || (parameter.Type is IArrayTypeSymbol && !parameter.IsParams);
-            if (IsWritten(parameter))
-            {
-                Place place = run.Places.Dereference(argument);
-                yield return new Changed(parameter.Ordinal, parameter.Type, parameter.RefKind == RefKind.Out ? null : place.Get(), place.Set);
-            }
-            else if (isWritable && argument is Sequence { Storage.Source: null } items)
-            {
-                ITypeSymbol array = run.Compilation.CreateArrayTypeSymbol(items.Storage.Element, items.Storage.Dimensions.Length);
-                yield return new Changed(parameter.Ordinal, array, items, after => CopyBack(after, items));
-            }
-            else if (argument is Choice && isWritable)
-            {
-                throw run.Renderer.CannotPass();
-            }
-            else if (parameter.Type.Path() == "System.Span" || sideEffects.WritesThrough(method, parameter))
-            {
-                throw run.Cursor.Error(Rules.SideEffect, $"'{method.Name}' may change what it gets as '{parameter.Name}'");
-            }
+            throw run.Cursor.Unsupported($"'{call.Name}' on a local variable or array, since it works on addresses");
+        }
+
+        // A span is not kept in a variable but made again for each use, which only a plain view allows.
+        if (call.Method.ValueType().IsRefLikeType && (call.HasEffects || (run.Timeline.IsOrdered && run.Sources.Has(call.Method))))
+        {
+            throw run.Cursor.Unsupported($"the span that '{call.Name}' returns, beside calls that may have side effects");
         }
     }
 
-    private void CopyBack(Value after, Sequence items)
+    // A copy will do for a local that the callee cannot keep, cannot meet twice, and changes only where the change is copied back.
+    private void HandOver(OutsideCall call)
     {
-        for (int i = 0; i < items.Length; i++)
+        List<(Value Local, Operand Operand)> locals =
+        [
+            .. from operand in call.Operands
+               where operand.Index < 0 || call.Method.Parameters[operand.Index].RefKind != RefKind.Out
+               from local in run.Handover.Locals(operand.Value)
+               select (local, operand),
+        ];
+        ILookup<Cell?, (Value Local, Operand Operand)> uses = locals.ToLookup(use => Handover.Home(use.Local));
+        foreach ((Value local, Operand operand) in locals)
         {
-            int[] subscripts = items.Storage.Dimensions.Length > 1 ? items.Storage.Subscripts(i) : [i];
-            items[i].Set(run.Sequences.Element(after, [.. subscripts.Select(run.Int)], copies: false).Get());
+            bool isWhole = ReferenceEquals(local, operand.Value);
+            bool isOnStack = isWhole && operand.Variable is null && operand.Type.IsValueType;
+            bool isKept = call.MayKeepOperands && !isOnStack;
+            bool isChanged = operand.IsWritten && !IsBuffer(local, operand);
+            bool isMetTwice = uses[Handover.Home(local)].Count() > 1 && !uses[Handover.Home(local)].All(use => IsBuffer(use.Local, use.Operand));
+            if (isKept || isChanged || isMetTwice || Handover.IsHandedOver(local))
+            {
+                run.Handover.Give(local);
+            }
+        }
+
+        static bool IsBuffer(Value local, Operand operand) => ReferenceEquals(local, operand.Value) && operand.Variable is null
+            && (operand.Type is IArrayTypeSymbol || operand.Type.IsSpan()) && (operand.Index >= 0 || !operand.IsWritten);
+    }
+
+    private void RequireOrder(OutsideCall call)
+    {
+        Node reached = run.Flow.Route.Condition;
+        if (reached.IsVarying)
+        {
+            string cause = $"'{call.Name}' may have side effects and runs only for some states (call it before the branch)";
+            throw run.Cursor.Error(Rules.SideEffect, cause);
         }
     }
 
-    // The call goes into a lambda that returns, as one tuple, its result and all that it may have changed.
-    private Value CallAndCollect(IMethodSymbol method, Place? receiver, Value[] arguments, List<Changed> changed, string distinction)
+    private string Direct(OutsideCall call)
     {
-        if (!run.Access.CanReach(method) || method.ValueType().IsRefLikeType || changed.Exists(change => change.Type.IsRefLikeType))
-        {
-            throw run.Cursor.Error(Rules.Inaccessible, method, run.Host);
-        }
-
-        List<(string Type, string Name, string Code)> inputs = [];
-        string Input(int index, ITypeSymbol type, Value? value)
-        {
-            Changed? change = changed.Find(candidate => candidate.Index == index);
-            (type, value) = change is null ? (type, value) : (change.Type, change.Before);
-            inputs.Add((run.Access.Name(type), Variable(index), value is null ? "default" : run.Renderer.Render(value, type)));
-            return Variable(index);
-        }
-
-        string qualifier = receiver is null ? (IsQualified(method) ? run.Access.Name(method.ContainingType) : "") : Input(-1, method.ContainingType, receiver.Get());
-        string call = Spell(method, qualifier, [.. method.Parameters.Select(parameter => parameter.RefKind switch { RefKind.Out => "out ", RefKind.Ref => "ref ", RefKind.None => "", _ => "in " }
-            + (parameter.Type.IsSpan() ? $"({parameter.Type.FullName()})" : "") + Input(parameter.Ordinal, parameter.Type, arguments[parameter.Ordinal]))]);
-        bool returns = method.ValueType().SpecialType != SpecialType.System_Void;
-        INamedTypeSymbol tuple = run.Compilation.CreateTupleTypeSymbol([returns ? method.ValueType() : run.Boolean, .. changed.Select(change => change.Type)]);
-        string body = $"{(returns ? "var result = " : "")}{call}; return ({(returns ? "result" : "true")}, {string.Join(", ", changed.Select(change => Variable(change.Index)))});";
-        Value[] results = run.Objects.Elements(run.Externals.Compute(tuple, Access.Lambda(run.Access.Name(tuple), body, inputs) + distinction, mayThrow: true));
-        for (int i = 0; i < changed.Count; i++)
-        {
-            changed[i].Assign(results[i + 1]);
-        }
-
-        return returns ? results[0] : Value.None;
-
-        static string Variable(int index) => index < 0 ? "self" : FormattableString.Invariant($"a{index}");
+        string[] arguments = [.. call.Arguments.Select(argument => Direct(call, argument))];
+        return call.Receiver is { Variable: { } variable }
+            ? run.CallSyntax.Spell(call.Method, RealVariable(call, variable), arguments)
+            : run.CallSyntax.Reach(call.Method, call.Receiver?.Value, arguments, call.IsVirtual);
     }
 
-    private sealed record Changed(int Index, ITypeSymbol Type, Value? Before, Action<Value> Assign);
+    private string Direct(OutsideCall call, Operand argument)
+    {
+        if (call.HasEffects && argument.Variable is { IsLocal: false } variable)
+        {
+            string modifier = CallSyntax.IsQualified(call.Method) || call.Method.MethodKind == MethodKind.Constructor ? "in " : "";
+            return $"{modifier}{RealVariable(call, variable)}";
+        }
+
+        return run.Renderer.Render(argument.Value, argument.Type);
+    }
+
+    private string RealVariable(OutsideCall call, Place variable) =>
+        (run.Access.CanReach(call.Method) ? variable.Spelling?.Invoke() : null) ?? throw CopiedCall.OnCopy(run.Cursor, call);
 }

@@ -12,11 +12,13 @@ internal sealed class ReadOnlyFields(Interpreter run)
 {
     private readonly Dictionary<ISymbol, Value?> initial = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<(Opaque? Owner, Sequence Table), Sequence> tables = [];
+    private readonly Dictionary<ISymbol, bool> neverWritten = new(SymbolEqualityComparer.Default);
     private IFieldSymbol? folding;
 
     public static bool IsImmutable(Value value) => value switch
     {
-        Scalar or Whole or Literal or Stepped or Opaque or Position or Extent or Closure { Receiver: null } => true,
+        Scalar or Whole or Literal or Stepped or Opaque or Position or Extent => true,
+        Closure closure => closure is { Receiver: null, Scope: null or { Variables.IsEmpty: true, This: null } },
         Struct fields => fields.Fields.Values.All(field => IsImmutable(field.Value)) && (fields.Rest is null || IsImmutable(fields.Rest)),
         Row row => row.Items.All(IsImmutable),
         Choice choice => IsImmutable(choice.IfTrue) && IsImmutable(choice.IfFalse),
@@ -35,37 +37,42 @@ internal sealed class ReadOnlyFields(Interpreter run)
         if (!initial.TryGetValue(field, out Value? value))
         {
             initial[field] = null;
-            initial[field] = value = Initial(field);
+            value = Initial(field);
+            initial[field] = value = value is null || IsSetting(field, value) ? null : value;
+        }
+
+        if (owner is not null && value is not null)
+        {
+            run.FoldChecks.Require(owner, field, value, value is Sequence && IsNeverWritten(field));
         }
 
         return value is Struct fields && field.Type.Is(fields.Type) ? fields with { Source = () => run.Renderer.Render(run.Access.Read(owner, field), field.Type) }
             : value is not Sequence table ? value
             : tables.TryGetValue((owner, table), out Sequence? known) ? known
-            : tables[(owner, table)] = Share(table, field.Type, () => run.Access.Read(owner, field), IsNeverWritten(field), isAlwaysThere: owner is null or { Code: Externals.This });
+            : tables[(owner, table)] = Share(table, field.Type, () => run.Access.Read(owner, field), IsNeverWritten(field), isAlwaysThere: owner is null or { IsThis: true });
     }
 
     private static bool IsSetBefore(IFieldSymbol field, IFieldSymbol reader) =>
         !reader.IsStatic || !field.ContainingType.Is(reader.ContainingType)
         || (field.Locations[0].SourceTree == reader.Locations[0].SourceTree && field.Locations[0].SourceSpan.Start < reader.Locations[0].SourceSpan.Start);
 
-    public static bool IsAssigned(IOperation use) => use.Parent switch
-    {
-        IAssignmentOperation assignment => assignment.Target == use || assignment is ISimpleAssignmentOperation { IsRef: true },
-        IIncrementOrDecrementOperation or IAddressOfOperation => true,
-        IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out,
-        ITupleOperation tuple => IsAssigned(tuple),
-        IMemberReferenceOperation part => use.Type is { IsValueType: true } && IsAssigned(part),
-        IInvocationOperation call => use.Type is { IsValueType: true, IsReadOnly: false, SpecialType: SpecialType.None } && !call.TargetMethod.IsReadOnly,
-        _ => use.Syntax.Parent is Microsoft.CodeAnalysis.CSharp.Syntax.RefExpressionSyntax,
-    };
+    public static bool IsAssigned(IOperation use) => Usage.IsChanged(use);
 
-    private static bool IsOnlyRead(IOperation use) => use.Type is not IArrayTypeSymbol ? !IsAssigned(use) : use.Parent switch
+    // Serializers set such fields by reflection. Integers and arrays stay folded, since loops need them.
+    private static bool IsSetting(IFieldSymbol field, Value value) =>
+        !field.IsStatic && !Bounds(value) && value is not Closure
+        && (field.DeclaredAccessibility != Accessibility.Private || field.Declared().GetAttributes().Length > 0);
+
+    private static bool Bounds(Value value) =>
+        value is Whole or Sequence || (value is Struct fields && fields.Fields.Values.Any(field => Bounds(field.Value)));
+
+    // Only constants can be checked at run time.
+    private static bool IsConstant(Value value) => value switch
     {
-        IArrayElementReferenceOperation element => IsOnlyRead(element),
-        IPropertyReferenceOperation or IInvocationOperation { TargetMethod.Name: "GetLength" } => true,
-        IConversionOperation { Parent: IForEachLoopOperation } or IForEachLoopOperation or ISpreadOperation => use.Type.Element() is not IArrayTypeSymbol,
-        IConversionOperation conversion => conversion.Type?.Path() == "System.ReadOnlySpan" && use.Type.Element() is not IArrayTypeSymbol,
-        _ => false,
+        Scalar scalar => scalar.Node.IsConstant,
+        Struct fields => fields.Fields.Values.All(field => IsConstant(field.Value)),
+        Row row => row.Items.All(IsConstant),
+        _ => value is not (Stepped or Choice),
     };
 
     // Whether an assignment is a plain statement of the one constructor, and no return can skip it.
@@ -73,9 +80,18 @@ internal sealed class ReadOnlyFields(Interpreter run)
         (field.IsStatic || field.ContainingType.InstanceConstructors.Count(constructor => !constructor.IsImplicitlyDeclared) == 1)
         && assignment.Parent?.Parent is IBlockOperation { Parent: IConstructorBodyOperation } body && !body.Descendants().Any(step => step is IReturnOperation { IsImplicit: false });
 
-    private bool IsNeverWritten(IFieldSymbol field) =>
-        field.Type.Path() == "System.Collections.Immutable.ImmutableArray"
-        || (field.Type is IArrayTypeSymbol && field.Declared().DeclaredAccessibility == Accessibility.Private && run.Sources.Uses(field.Declared()).All(IsOnlyRead));
+    private bool IsNeverWritten(IFieldSymbol field)
+    {
+        if (!neverWritten.TryGetValue(field, out bool isConstant))
+        {
+            ISymbol declared = field.Declared();
+            bool isHidden = declared.DeclaredAccessibility == Accessibility.Private && (field.IsStatic || declared.GetAttributes().IsEmpty);
+            neverWritten[field] = isConstant = field.Type.Path() == "System.Collections.Immutable.ImmutableArray"
+                || (field.Type is IArrayTypeSymbol && isHidden && run.Sources.Uses(declared).All(Usage.IsOnlyRead));
+        }
+
+        return isConstant;
+    }
 
     private Value? Initial(IFieldSymbol field)
     {
@@ -97,7 +113,9 @@ internal sealed class ReadOnlyFields(Interpreter run)
         {
             run.Frame = new Frame(field, null, null, run.Frame.Types.Enter(field));
             Value value = run.Cursor.Tentatively(() => run.Evaluate(initializer));
-            return value is Struct { Type.IsReadOnly: false } && !field.Type.IsValueType ? null : Freeze(value);
+            bool isBoxed = value is Struct { Type.IsReadOnly: false } && !field.Type.IsValueType;
+            bool isDisguised = value is Sequence && field.Type.Element() is null;
+            return isBoxed || isDisguised ? null : Freeze(value, field.IsStatic);
         }
         catch (Exception exception) when (exception is ProblemException or PathEndedException)
         {
@@ -111,11 +129,11 @@ internal sealed class ReadOnlyFields(Interpreter run)
     }
 
     // Takes a value out of the store, which is about to be put back. An element that cannot be kept becomes unknown.
-    private Value? Freeze(Value value)
+    private Value? Freeze(Value value, bool isStatic)
     {
         if (value is not Sequence items)
         {
-            return IsImmutable(value) ? value : null;
+            return IsImmutable(value) && (isStatic || IsConstant(value)) ? value : null;
         }
 
         if (items.Storage.IsComputed)
@@ -123,7 +141,7 @@ internal sealed class ReadOnlyFields(Interpreter run)
             return null;
         }
 
-        Value?[] frozen = [.. run.Sequences.Read(items).Select(Freeze)];
+        Value?[] frozen = [.. run.Sequences.Read(items).Select(item => Freeze(item, isStatic))];
         return run.Sequences.Create(items.Storage.Element, items.Storage.Dimensions, index => items.Storage.Source is null ? frozen[index] ?? Value.None : Value.None);
     }
 

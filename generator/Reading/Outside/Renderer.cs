@@ -32,13 +32,14 @@ internal sealed class Renderer(Interpreter run)
             Reference reference => Render(reference.Place.Get(), type),
             Scalar { Node.IsConstant: true } known => Constant(known.Type.IsDouble() ? known.Node.Number : known.Node.Is(1)),
             Scalar scalar => run.Externals.Hole(scalar.Node),
-            Whole whole => Whole(whole),
+            Whole whole => Integer(whole),
             Stepped stepped => $"(({run.Access.Name(stepped.Type!)}){run.Externals.Hole(stepped.Node)})",
             Literal literal => Constant(literal.Content),
             Opaque opaque => opaque.Code,
             Struct { Type.IsTupleType: true } => Tuple(value),
             Struct { Source: { } source } => source(),
             Struct { Fields.IsEmpty: true, Rest: { } rest } => Render(rest, value.Type!),
+            Instance instance when Handover.IsHandedOver(instance) => Real(instance.Home, instance.Type!),
             Instance { Source: { } source } => source(),
             Sequence items => Items(items, type),
             Position position => $"({(position.FromEnd ? "^" : "")}{Render(position.Offset, run.Int32)})",
@@ -70,9 +71,24 @@ internal sealed class Renderer(Interpreter run)
 
     private static string Signed(string literal) => literal[0] == '-' ? $"({literal})" : literal;
 
+    private static string Window(string array, Sequence items)
+    {
+        if (items.Length == items.Storage.Length)
+        {
+            return array;
+        }
+
+        return $"global::System.MemoryExtensions.AsSpan({array}, {Constant(items.Start)}, {Constant(items.Length)})";
+    }
+
+    private static bool IsRealOnAllPaths(Value home) =>
+        home is Choice choice ? IsRealOnAllPaths(choice.IfTrue) && IsRealOnAllPaths(choice.IfFalse) : home is Opaque;
+
+    private string Real(Cell home, ITypeSymbol type) => IsRealOnAllPaths(home.Value) ? Render(home.Value, type) : throw CannotPass();
+
     private string Bound(Value? position) => position is null ? "" : Render(position, run.Compilation.GetTypeByMetadataName("System.Index")!);
 
-    private string Whole(Whole whole)
+    public string Integer(Whole whole)
     {
         string digits = Signed(whole.Number.ToString(CultureInfo.InvariantCulture));
         return whole.Type!.SpecialType == SpecialType.System_Int32 ? digits : $"(({run.Access.Name(whole.Type)}){digits})";
@@ -84,9 +100,15 @@ internal sealed class Renderer(Interpreter run)
     private string Items(Sequence items, ITypeSymbol type)
     {
         Storage storage = items.Storage;
+        ITypeSymbol array = run.Compilation.CreateArrayTypeSymbol(storage.Element, storage.Dimensions.Length);
+        if (Handover.IsHandedOver(items))
+        {
+            return Window(Real(storage.Home!, array), items);
+        }
+
         if (storage.Source is { } source && (storage.IsArray || !type.IsSpan()))
         {
-            return items.Length == storage.Length ? source() : FormattableString.Invariant($"global::System.MemoryExtensions.AsSpan({source()}, {items.Start}, {items.Length})");
+            return Window(source(), items);
         }
 
         IEnumerable<string> elements = run.Sequences.Read(items).Select(item => Render(item, storage.Element));
@@ -97,6 +119,6 @@ internal sealed class Renderer(Interpreter run)
 
         return type.IsValueType
             ? $"[{string.Join(", ", elements)}]"
-            : $"(new {run.Access.Name(run.Compilation.CreateArrayTypeSymbol(storage.Element, storage.Dimensions.Length))} {{ {string.Join(", ", elements)} }})";
+            : $"(new {run.Access.Name(array)} {{ {string.Join(", ", elements)} }})";
     }
 }

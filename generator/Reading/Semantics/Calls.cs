@@ -14,8 +14,7 @@ internal sealed class Calls(Interpreter run)
 
     public Value Evaluate(IInvocationOperation call)
     {
-        // Debug.Assert and the like give the model no value, and a release build drops them.
-        if (call.TargetMethod.IsConditional && !(run.Sources.Has(call.TargetMethod) && IsCompiledIn(call)))
+        if (ConditionalCalls.IsIgnored(call))
         {
             return Value.None;
         }
@@ -87,7 +86,7 @@ internal sealed class Calls(Interpreter run)
         }
 
         Func<Value>? inline = body is null ? null : () => Inline(actual, body, receiver, arguments, null);
-        return InlineOrPass(actual, [target, .. arguments], inline, () => run.PassThrough.Call(method, receiver, arguments, isVirtual))
+        return InlineOrPass(actual, [target, .. arguments], inline, () => run.PassThrough.Call(method, isKnown ? actual : null, receiver, arguments, isVirtual))
             ?? InvokeForEachChoice(method, receiver, arguments, isVirtual)
             ?? throw (isKnown && IsHigherOrder(arguments)
                 ? run.Cursor.Unsupported($"a lambda as an argument of '{method.Name}'")
@@ -152,6 +151,7 @@ internal sealed class Calls(Interpreter run)
             throw run.Cursor.Error(Rules.Recursion, method);
         }
 
+        RequireQuietInitializer(method.ContainingType);
         Frame caller = run.Frame;
         Frame frame = run.Frame = new Frame(definition, caller, scope is null ? receiver : scope.This, (scope ?? caller).Types.Enter(method));
         frame.Variables = scope?.Variables ?? frame.Variables;
@@ -174,11 +174,17 @@ internal sealed class Calls(Interpreter run)
         return run.Flow.IsAlive ? result : throw new PathEndedException();
     }
 
+    /// <summary>Inlined code does not start a static constructor, which matters only if that changes other types.</summary>
+    public void RequireQuietInitializer(INamedTypeSymbol type)
+    {
+        if (run.SideEffects.ChangedByInitializing(type) is { } changed)
+        {
+            throw run.Cursor.Error(Rules.SideEffect, $"The static constructor of '{type.Name}' changes '{changed.Name}'");
+        }
+    }
+
     // A sum whose term is another sum enters the same method again without being recursive.
     private static bool IsHigherOrder(Value[] arguments) => arguments.Any(argument => argument is Closure);
-
-    private static bool IsCompiledIn(IInvocationOperation call) => call.TargetMethod.GetAttributes().Any(attribute =>
-        attribute.AttributeClass?.Name == "ConditionalAttribute" && call.Syntax.SyntaxTree.Options.PreprocessorSymbolNames.Contains(attribute.ConstructorArguments[0].Value));
 
     // When the state only chooses among values that do not depend on it, each of them can be passed.
     private Value? InvokeForEachChoice(IMethodSymbol method, Place? receiver, Value[] arguments, bool isVirtual)

@@ -20,7 +20,8 @@ internal sealed class Constructors(Interpreter run)
     public Value Evaluate(IAnonymousObjectCreationOperation creation) => new Instance(
         creation.Type!,
         creation.Initializers.Cast<ISimpleAssignmentOperation>().ToDictionary(
-            member => Objects.Key(((IPropertyReferenceOperation)member.Target).Property), member => new Cell(run.Evaluate(member.Value))));
+            member => Objects.Key(((IPropertyReferenceOperation)member.Target).Property), member => run.Store.NewCell(run.Evaluate(member.Value))),
+        run.Store.NewCell(Value.Null));
 
     public Value Evaluate(IWithOperation copy)
     {
@@ -74,14 +75,16 @@ internal sealed class Constructors(Interpreter run)
         }
 
         return run.Library.Call(constructor, null, arguments)
-            ?? run.Calls.InlineOrPass(constructor, arguments, run.Sources.Has(type) ? Inline : null, () => run.PassThrough.Call(constructor, null, arguments, false))
+            ?? run.Calls.InlineOrPass(constructor, arguments, run.Sources.Has(type) ? Inline : null, () => run.PassThrough.Call(constructor, constructor, null, arguments, false))
             ?? throw run.Cursor.Error(Rules.NoSource, constructor);
 
         Value Inline()
         {
-            Place self = run.Store.Temporary(type.IsValueType ? run.Default(type) : new Instance(type, []));
+            Place self = run.Store.Temporary(type.IsValueType ? run.Default(type) : new Instance(type, [], run.Store.NewCell(Value.Null)));
             Func<string>? source = arguments.Any(run.Varies) ? null : run.PassThrough.Recipe(constructor, arguments);
+            (int externals, Graph.Node? moment) = (run.Timeline.Externals, run.Timeline.LastEffect);
             Run(constructor, self, arguments);
+            source = source is null || run.Timeline.Externals == externals ? source : Until(moment, source);
             if (self.Get() is not Instance instance)
             {
                 return self.Get() is Struct made ? made with { Source = ReadOnlyFields.IsImmutable(made) ? source : null } : self.Get();
@@ -91,6 +94,10 @@ internal sealed class Constructors(Interpreter run)
             return instance;
         }
     }
+
+    // A constructor that looked outside the model gives the same again only while nothing there has changed.
+    private Func<string> Until(Graph.Node? lastEffect, Func<string> source) =>
+        () => run.Timeline.LastEffect == lastEffect ? source() : throw run.Renderer.CannotPass();
 
     private void InitializeFields(IMethodSymbol constructor, Place self, bool isPrimary)
     {
@@ -136,9 +143,10 @@ internal sealed class Constructors(Interpreter run)
             throw run.Cursor.Unsupported("'with' on a record that has its own copy constructor");
         }
 
-        return new Instance(type, original is Instance instance
-            ? instance.Cells.ToDictionary(pair => pair.Key, pair => new Cell(pair.Value.Value))
-            : type.AndBases().SelectMany(Objects.FieldsOf).ToDictionary(Objects.Key, field => new Cell(run.Objects.Read(original, field))));
+        Dictionary<string, Cell> cells = original is Instance instance && !Handover.IsHandedOver(instance)
+            ? instance.Cells.ToDictionary(pair => pair.Key, pair => run.Store.NewCell(pair.Value.Value))
+            : type.AndBases().SelectMany(Objects.FieldsOf).ToDictionary(Objects.Key, field => run.Store.NewCell(run.Objects.Read(original, field)));
+        return new Instance(type, cells, run.Store.NewCell(Value.Null));
     }
 
     private Value Initialize(Value created, IObjectOrCollectionInitializerOperation? initializer)

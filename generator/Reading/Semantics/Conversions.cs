@@ -29,7 +29,7 @@ internal sealed class Conversions(Interpreter run)
             return Call(method, value, type);
         }
 
-        if (conversion.GetConversion().IsUnboxing && value is not Opaque && !type.IsNullable())
+        if (conversion.GetConversion().IsUnboxing && value is not Opaque { Type.IsValueType: false } && !type.IsNullable())
         {
             run.Failures.FailIf(run.Graph.Not(IsOfType(value, type)), "a cast fails");
         }
@@ -71,7 +71,7 @@ internal sealed class Conversions(Interpreter run)
     public Node IsNull(Value value) => value switch
     {
         Choice => run.NodeOf(run.Flow.Each(value, one => run.Truth(IsNull(one)))),
-        Opaque { Code: not Externals.This } opaque when !opaque.Type!.IsValueType || opaque.Type.IsNullable() =>
+        Opaque { IsThis: false } opaque when !opaque.Type!.IsValueType || opaque.Type.IsNullable() =>
             run.NodeOf(run.Externals.Compute(run.Boolean, $"{opaque.Code} is null", mayThrow: false)),
         _ => run.Graph.Constant(value is Literal { Content: null }),
     };
@@ -84,7 +84,7 @@ internal sealed class Conversions(Interpreter run)
     {
         Choice => run.NodeOf(run.Flow.Each(value, one => run.Truth(IsOfType(one, type)))),
         Literal { Content: null } => run.Graph.Constant(false),
-        Sequence items when type.IsSpan() || (type is IArrayTypeSymbol && items.Storage.Element.Is(type.Element())) => run.Graph.Constant(true),
+        Sequence { Storage.IsComputed: false } items when type.IsSpan() || (type is IArrayTypeSymbol && items.Storage.Element.Is(type.Element())) => run.Graph.Constant(true),
         { Type: null } => throw run.Cursor.Unsupported("a type test on this value"),
         _ when IsAlways(value.Type.WithoutNullable(), type) => run.Graph.Not(IsNull(value)),
         Opaque opaque => run.NodeOf(run.Externals.Compute(run.Boolean, $"(object){opaque.Code} is {run.Access.Name(type)}", mayThrow: false)),
@@ -97,7 +97,9 @@ internal sealed class Conversions(Interpreter run)
 
     // An upcast leaves no trace in a value, so the way down to another type may have to lead through object again.
     private string Boxed(Opaque value, ITypeSymbol type) =>
-        run.Compilation.ClassifyCommonConversion(value.Type!, type).Exists ? value.Code : $"(object){value.Code}";
+        type.IsSpan() || run.Compilation.ClassifyCommonConversion(value.Type!, type) is { Exists: true, IsUserDefined: false }
+            ? value.Code
+            : $"(object){value.Code}";
 
     private Value Call(IMethodSymbol method, Value value, ITypeSymbol type)
     {

@@ -56,6 +56,7 @@ internal sealed class Loops(Interpreter run)
                 : new ProblemException(Header(loop), Rules.UnknownLength, $"The length of '{loop.Collection.Syntax}'");
         }
 
+        items = items.Enumerate();
         Unroll(loop, turn => run.Graph.Constant(turn < items.Length), turn => Bind(loop, items[turn]), []);
     }
 

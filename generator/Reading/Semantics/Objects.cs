@@ -38,12 +38,15 @@ internal sealed class Objects(Interpreter run)
 
         if (member.ContainingType.IsValueType)
         {
-            return new Place(() => Read(owner.Get(), member), value => owner.Set(With(owner.Get(), member, value)), owner.IsLocal);
+            return new Place(() => Read(owner.Get(), member), value => owner.Set(With(owner.Get(), member, value)), owner.IsLocal)
+            {
+                Spelling = owner.Spelling is null ? null : () => Spell(owner, member),
+            };
         }
 
         return run.Flow.Each(owner.Get(), one => one switch
         {
-            Instance instance => run.Store.PlaceOf(instance.Cells.TryGetValue(Key(member), out Cell? cell) ? cell : instance.Cells[Key(member)] = new Cell(run.Default(member.ValueType()))),
+            Instance instance => Own(instance, member),
             Opaque opaque => Outside(opaque, member),
             _ => throw run.Failures.Fail(NullReference),
         });
@@ -60,8 +63,39 @@ internal sealed class Objects(Interpreter run)
         _ => Member(run.Store.Temporary(owner), member).Get(),
     };
 
-    private Place Outside(Opaque? owner, ISymbol member) =>
-        new(() => run.ReadOnlyFields.Fold(owner, member) ?? run.Access.Read(owner, member), _ => throw run.Cursor.Error(Rules.SideEffect, $"This changes '{member.Declared().Name}'"), IsLocal: false);
+    private Place Own(Instance instance, ISymbol member)
+    {
+        if (!instance.Cells.TryGetValue(Key(member), out Cell? cell))
+        {
+            instance.Cells[Key(member)] = cell = new Cell(run.Default(member.ValueType()), instance.Home.Birth);
+        }
+
+        Place own = run.Store.PlaceOf(cell);
+        return member is IFieldSymbol { IsReadOnly: true } ? own : run.Handover.Part(instance.Home, own, real => run.Access.Read(real, member));
+    }
+
+    private Place Outside(Opaque? owner, ISymbol member)
+    {
+        if (owner is null)
+        {
+            run.Calls.RequireQuietInitializer(member.ContainingType);
+        }
+
+        Value Get() => run.ReadOnlyFields.Fold(owner, member) ?? run.Access.Read(owner, member);
+        void Set(Value value) => throw run.Cursor.Error(Rules.SideEffect, $"This changes '{member.Declared().Name}'");
+        string? Spelling() => run.Access.IsVariable(member, owner?.Type) ? run.Access.Spell(owner, member) : null;
+        return new Place(Get, Set, IsLocal: false) { Spelling = Spelling };
+    }
+
+    private string? Spell(Place owner, ISymbol member)
+    {
+        if (!run.Access.IsVariable(member, member.ContainingType) || owner.Spelling?.Invoke() is not { } variable)
+        {
+            return null;
+        }
+
+        return $"{variable}.{Access.MemberName(member)}";
+    }
 
     private Struct With(Value owner, ISymbol member, Value value)
     {

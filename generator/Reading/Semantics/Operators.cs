@@ -29,6 +29,11 @@ internal sealed class Operators(Interpreter run)
             return Negated(kind == NotEquals, run.Graph.And(run.Conversions.IsNull(left), run.Conversions.IsNull(right)));
         }
 
+        if (method is null && ComparesReferences(binary))
+        {
+            return Negated(kind == NotEquals, run.NodeOf(run.Flow.Each(left, a => run.Flow.Each(right, b => AreSame(a, b)))));
+        }
+
         if (binary.IsLifted && kind is And or Or && run.TypeOf(binary).WithoutNullable().IsBoolean())
         {
             throw run.Cursor.Unsupported("& or | on 'bool?'");
@@ -112,6 +117,22 @@ internal sealed class Operators(Interpreter run)
             ? run.NodeOf(Binary(Equal, a, b, run.Boolean, false))
             : throw run.Cursor.Unsupported("an equality test on values of this type");
     }
+
+    // The types as written decide, whatever the values are known to be.
+    private static bool ComparesReferences(IBinaryOperation binary) =>
+        binary is { OperatorKind: Equal or NotEquals, LeftOperand.Type: { IsReferenceType: true } left, RightOperand.Type: { } right }
+        && !(left.SpecialType == SpecialType.System_String && right.SpecialType == SpecialType.System_String)
+        && !(left.TypeKind == TypeKind.Delegate && right.TypeKind == TypeKind.Delegate);
+
+    // A boxed value and a folded string have no identity here.
+    private Value AreSame(Value a, Value b) => (a, b) switch
+    {
+        (Literal { Content: null }, _) => run.Truth(run.Conversions.IsNull(b)),
+        (_, Literal { Content: null }) => run.Truth(run.Conversions.IsNull(a)),
+        (Opaque { Type.IsReferenceType: true } x, Opaque { Type.IsReferenceType: true } y) =>
+            run.Externals.Compute(run.Boolean, $"(object){x.Code} == (object){y.Code}", mayThrow: false),
+        _ => throw run.Cursor.Unsupported("a comparison of references"),
+    };
 
     private static bool HasDefaultEquality(INamedTypeSymbol record) => record.GetMembers(nameof(Equals)).All(method => method.IsImplicitlyDeclared);
 

@@ -10,7 +10,7 @@ internal sealed class Places(Interpreter run)
     /// <summary>Makes a new variable. It starts unassigned, so a path that never saw it adds nothing to a merge.</summary>
     public Place Declare(ISymbol variable)
     {
-        var cell = new Cell(Value.None);
+        var cell = run.Store.NewCell(Value.None);
         run.Frame.Variables = run.Frame.Variables.SetItem(variable, cell);
         return run.Store.PlaceOf(cell);
     }
@@ -39,7 +39,7 @@ internal sealed class Places(Interpreter run)
     };
 
     public Place Dereference(Value reference) =>
-        run.Flow.Each(reference, one => one is Reference target ? target.Place : run.Shared(() => one, "a value outside the model"));
+        run.Flow.Each(reference, one => one is Reference target ? target.Place : Returned(one));
 
     /// <summary>What a member is used on: the variable itself for a struct, unless C# would work on a copy.</summary>
     public Place? Receiver(IOperation? instance, bool mayChange)
@@ -80,6 +80,16 @@ internal sealed class Places(Interpreter run)
                 run.Objects.Member(receiver, property.BackingField() ?? throw run.Cursor.Unsupported("this assignment")).Set(value);
             }
         }, receiver?.IsLocal ?? false);
+    }
+
+    // A call that is passed through gives the value behind its reference, which holds until the next call with effects.
+    private Place Returned(Value value)
+    {
+        Graph.Node? moment = run.Timeline.LastEffect;
+        Value Get() => run.Timeline.LastEffect == moment
+            ? value
+            : throw run.Cursor.Unsupported("a returned reference after a call that may have side effects");
+        return run.Shared(Get, "a value outside the model");
     }
 
     // An override may declare one accessor and inherit the other.
@@ -128,7 +138,7 @@ internal sealed class Places(Interpreter run)
             return run.Objects.Member(self, run.Frame.Types.Member(constructor).Parameters[parameter.Ordinal]);
         }
 
-        run.Frame.Variables = run.Frame.Variables.SetItem(parameter, new Cell(parameter.RefKind == RefKind.None ? self.Get() : new Reference(self)));
+        run.Frame.Variables = run.Frame.Variables.SetItem(parameter, run.Store.NewCell(parameter.RefKind == RefKind.None ? self.Get() : new Reference(self)));
         return Parameter(parameter);
     }
 

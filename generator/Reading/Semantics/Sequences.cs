@@ -11,8 +11,15 @@ internal sealed class Sequences(Interpreter run)
 {
     private const int Few = 128;
 
-    public Sequence Create(ITypeSymbol element, int[] dimensions, Func<int, Value> initial) =>
-        new(new Storage(element, dimensions, index => run.Store.Temporary(initial(index))));
+    public Sequence Create(ITypeSymbol element, int[] dimensions, Func<int, Value> initial)
+    {
+        Cell home = run.Store.NewCell(Value.Null);
+        Place Locate(int index) => run.Handover.Part(
+            home,
+            run.Store.PlaceOf(new Cell(initial(index), home.Birth)),
+            real => Element(real, [.. Storage.Subscripts(dimensions, index).Select(run.Int)]));
+        return new Sequence(new Storage(element, dimensions, Locate) { Home = home });
+    }
 
     public Sequence Of(ITypeSymbol element, IReadOnlyList<Value> items) => Create(element, [items.Count], index => items[index]);
 
@@ -25,7 +32,8 @@ internal sealed class Sequences(Interpreter run)
     public List<Value> Read(Sequence items)
     {
         run.Cursor.Step(items.Length);
-        return [.. Enumerable.Range(0, items.Length).Select(index => items[index].Get())];
+        Sequence pass = items.Enumerate();
+        return [.. Enumerable.Range(0, items.Length).Select(index => pass[index].Get())];
     }
 
     public Value Evaluate(IArrayCreationOperation creation)
@@ -61,6 +69,7 @@ internal sealed class Sequences(Interpreter run)
     {
         (Sequence items, [Extent range]) => run.Store.Temporary(run.Flow.Each(Range(items, range), part => copies ? Copy((Sequence)part) : part)),
         (Sequence items, _) => Element(items, 0, 0, indices),
+        (Opaque outside, [Extent]) => run.Store.Temporary(Element(outside, indices)),
         (Opaque outside, _) => run.Shared(() => Element(outside, indices), "an array outside the model"),
         _ => throw run.Failures.Fail(Objects.NullReference),
     });
@@ -176,7 +185,7 @@ internal sealed class Sequences(Interpreter run)
 
         string Render(Value index) => Offset(index, () => Length(collection)) is var offset ? run.Renderer.Render(offset, offset.Type!) : "";
         return indices is [Extent range]
-            ? run.Externals.Refer(collection.Type!, $"{collection.Code}[({Render(range.From ?? run.Int(0))})..({Render(range.To ?? Length(collection))})]", mayThrow: true)
+            ? run.Externals.Create(collection.Type!, $"{collection.Code}[({Render(range.From ?? run.Int(0))})..({Render(range.To ?? Length(collection))})]")
             : run.Externals.Refer(collection.Type.Element()!, $"{collection.Code}[{string.Join(", ", indices.Select(Render))}]", mayThrow: true);
     }
 }

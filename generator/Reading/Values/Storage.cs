@@ -19,17 +19,25 @@ internal sealed class Storage(ITypeSymbol element, int[] dimensions, Func<int, P
     /// <summary>Whether reading an element runs code of the model, as in a LINQ query.</summary>
     public bool IsComputed { get; init; }
 
+    /// <summary>For a query, begins one pass over its elements.</summary>
+    public Func<Sequence>? BeginPass { get; init; }
+
+    /// <summary>For an array that the model creates: holds null, and the real array once a call may have kept it.</summary>
+    public Cell? Home { get; init; }
+
     /// <summary>Whether <see cref="Source"/> names a plain array.</summary>
     public bool IsArray { get; init; }
 
     public Place At(int index) => places.TryGetValue(index, out Place? place) ? place : places[index] = locate(index);
 
-    public int[] Subscripts(int index)
+    public int[] Subscripts(int index) => Subscripts(Dimensions, index);
+
+    public static int[] Subscripts(int[] dimensions, int index)
     {
-        int[] subscripts = new int[Dimensions.Length];
+        int[] subscripts = new int[dimensions.Length];
         for (int axis = subscripts.Length - 1; axis >= 0; axis--)
         {
-            index = Math.DivRem(index, Dimensions[axis], out subscripts[axis]);
+            index = Math.DivRem(index, dimensions[axis], out subscripts[axis]);
         }
 
         return subscripts;

@@ -10,6 +10,9 @@ internal static class Symbols
     // TypeKind.Extension, which the Roslyn we build against has only as an experiment.
     private const int ExtensionBlock = 14;
 
+    // Code that is being typed can have a struct that contains itself.
+    private const int MaxNesting = 8;
+
     public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 
     public static bool IsDouble(this ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Double;
@@ -27,6 +30,15 @@ internal static class Symbols
     public static bool IsSpan(this ITypeSymbol? type) => type?.Path() is "System.Span" or "System.ReadOnlySpan";
 
     public static bool IsExtensionBlock(this ISymbol symbol) => symbol is INamedTypeSymbol type && (int)type.TypeKind == ExtensionBlock;
+
+    /// <summary>Whether a value of this type holds no reference through which anything could be changed.</summary>
+    public static bool IsPlain(this ITypeSymbol type) => IsPlain(type, depth: 0);
+
+    /// <summary>Whether this is a struct that its own methods may change.</summary>
+    public static bool IsMutableStruct(this ITypeSymbol? type) =>
+        type is { TypeKind: TypeKind.Struct, IsReadOnly: false, SpecialType: SpecialType.None, IsTupleType: false } && !type.IsNullable();
+
+    public static bool IsWritten(this IParameterSymbol parameter) => parameter.RefKind is RefKind.Ref or RefKind.Out;
 
     public static bool CanBeOverridden(this ISymbol member) =>
         (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed && !member.ContainingType.IsSealed;
@@ -81,4 +93,13 @@ internal static class Symbols
             yield return next;
         }
     }
+
+    // A reference assembly hides the fields of a struct, so only those of tuples and of records in source are looked at.
+    private static bool IsPlain(ITypeSymbol type, int depth) =>
+        type.SpecialType is SpecialType.System_Void or SpecialType.System_String
+        || (type is { IsValueType: true, IsRefLikeType: false } && (type.IsUnmanagedType || HasPlainFields(type, depth)));
+
+    private static bool HasPlainFields(ITypeSymbol type, int depth) =>
+        depth < MaxNesting && (type.IsTupleType || type.IsRecord && !type.DeclaringSyntaxReferences.IsEmpty)
+        && type.GetMembers().OfType<IFieldSymbol>().All(field => field.IsStatic || IsPlain(field.Type, depth + 1));
 }

@@ -29,7 +29,10 @@ internal sealed record Stepped(ITypeSymbol Type, Node Node, double Min, double M
 internal sealed record Literal(ITypeSymbol? Type, object? Content) : Value(Type);
 
 /// <summary>A value that exists only at run time and does not depend on the state, as the primary expression that gives it.</summary>
-internal sealed record Opaque(ITypeSymbol Type, string Code) : Value(Type);
+internal sealed record Opaque(ITypeSymbol Type, string Code) : Value(Type)
+{
+    public bool IsThis => Code == Externals.This;
+}
 
 /// <summary>A struct or a tuple. Fields that are not listed come from <paramref name="Rest"/> or, without it, are zero.</summary>
 /// <param name="Source">Writes C# that makes the value, for passing it to code that is not inlined.</param>
@@ -45,7 +48,8 @@ internal sealed record Field(ISymbol Member, Value Value);
 internal sealed record Row(ITypeSymbol Type, ImmutableArray<Value> Items) : Value(Type);
 
 /// <summary>An object that the model creates.</summary>
-internal sealed record Instance(ITypeSymbol Type, Dictionary<string, Cell> Cells) : Value(Type)
+/// <param name="Home">Holds null, and the real object once a call may have kept it.</param>
+internal sealed record Instance(ITypeSymbol Type, Dictionary<string, Cell> Cells, Cell Home) : Value(Type)
 {
     /// <inheritdoc cref="Struct.Source"/>
     public Func<string>? Source { get; set; }
@@ -60,6 +64,9 @@ internal sealed record Sequence(Storage Storage, int Start, int Length) : Value(
     }
 
     public Place this[int index] => Storage.At(Start + index);
+
+    /// <summary>The elements as one <c>foreach</c> meets them.</summary>
+    public Sequence Enumerate() => Storage.BeginPass?.Invoke() ?? this;
 }
 
 /// <summary>A delegate. A lambda brings its body, and with a local function the variables that it captures.</summary>
