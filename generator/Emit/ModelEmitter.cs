@@ -8,12 +8,14 @@ namespace DaruffGen.Generator.Emit;
 /// <summary>Writes the members of a <c>[FilterModel]</c> class: its description, its sensors and their kernels.</summary>
 internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
 {
+    private const string DynamicsPrefix = "DaruffDynamics";
+
     private static readonly NumberSyntax[] AllNumbers = [NumberSyntax.Scalar, NumberSyntax.Native, NumberSyntax.Wide];
 
     private readonly SortedSet<int> algebras = [];
 
     public static string Emit(ModelSpec spec) =>
-        CodeWriter.File(spec.Type, [], "global::DaruffGen.IFilterModel", code => new ModelEmitter(spec, code).Write());
+        CodeWriter.File(spec.Type, RoutineCall.Usings(spec.Translations), "global::DaruffGen.IFilterModel", code => new ModelEmitter(spec, code).Write());
 
     private static string List<T>(IEnumerable<T> values) => $"[{string.Join(", ", values)}]";
 
@@ -36,19 +38,38 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
     private void Write()
     {
         WriteDescription();
-        if (spec.Dynamics is { } dynamics)
+        var routines = new ModelRoutineEmitter(spec, code, algebras);
+        if (spec.Dynamics is Unrolled dynamics)
         {
-            WriteDynamics(dynamics);
+            WriteDynamics(dynamics.Graph);
+        }
+        else if (spec.Dynamics is RoutineSpec routine)
+        {
+            routines.WriteDynamics(DynamicsPrefix, routine);
         }
 
         foreach (MeasurementSpec measurement in spec.Measurements)
         {
-            WriteMeasurement(measurement);
+            if (measurement.Translation is Unrolled unrolled)
+            {
+                WriteMeasurement(measurement, unrolled.Graph);
+            }
+            else
+            {
+                routines.WriteMeasurement(Prefix(measurement.Name), measurement);
+            }
         }
 
         foreach (LikelihoodSpec likelihood in spec.Likelihoods)
         {
-            WriteLikelihood(likelihood);
+            if (likelihood.Translation is Unrolled unrolled)
+            {
+                WriteLikelihood(likelihood, unrolled.Graph);
+            }
+            else
+            {
+                routines.WriteLikelihood(Prefix(likelihood.Name), likelihood);
+            }
         }
 
         code.Gap().Line("// Tells a saved filter whether the kernels above are those that it was saved with.");
@@ -64,7 +85,7 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         code.Line("Daruff::ModelDescription global::DaruffGen.IFilterModel.Describe() => DaruffDescribe();");
         foreach (MeasurementSpec measurement in spec.Measurements)
         {
-            int size = measurement.Graph.Outputs.Count;
+            int size = measurement.Translation.Outputs;
             code.Gap().Line($"""
                 /// <summary>Makes a sensor that measures <c>{measurement.Name}</c> with the parameters of this instance.</summary>
                 /// <param name="noise">The covariance of the measurement noise: {size} by {size}, row after row.</param>
@@ -105,7 +126,7 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
 
     private void WriteDynamics(ExpressionGraph dynamics)
     {
-        const string Prefix = "DaruffDynamics";
+        const string Prefix = DynamicsPrefix;
         var graph = new GraphBuilder();
         var uniforms = new Uniforms(0);
         var coordinates = Coordinates.OfDynamics(dynamics, spec.Discrete);
@@ -116,12 +137,12 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         WriteEquations(Prefix, "the dynamics", coordinates, uniforms, properties, [motion, linearization]);
     }
 
-    private void WriteMeasurement(MeasurementSpec measurement)
+    private void WriteMeasurement(MeasurementSpec measurement, ExpressionGraph method)
     {
         string prefix = Prefix(measurement.Name);
         var graph = new GraphBuilder();
-        var coordinates = Coordinates.OfMeasurement(measurement.Graph, spec.States);
-        Node[] h = coordinates.Import(graph, measurement.Graph);
+        var coordinates = Coordinates.OfMeasurement(method, spec.States);
+        Node[] h = coordinates.Import(graph, method);
         Node[][] jacobian = Jacobian.Of(graph, h, coordinates.Count);
         var uniforms = new Uniforms(new FlowArguments(h.Length).Count);
         KernelClass flow = Motion(
@@ -142,12 +163,12 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         WriteEquations(prefix, measurement.Name, coordinates, uniforms, properties, kernels);
     }
 
-    private void WriteLikelihood(LikelihoodSpec likelihood)
+    private void WriteLikelihood(LikelihoodSpec likelihood, ExpressionGraph method)
     {
         string prefix = Prefix(likelihood.Name);
-        var coordinates = Coordinates.OfMeasurement(likelihood.Graph, spec.States);
+        var coordinates = Coordinates.OfMeasurement(method, spec.States);
         var uniforms = new Uniforms(likelihood.Size);
-        KernelClass values = Values(prefix, coordinates.Count, coordinates.Import(new GraphBuilder(), likelihood.Graph), uniforms);
+        KernelClass values = Values(prefix, coordinates.Count, coordinates.Import(new GraphBuilder(), method), uniforms);
         code.Gap().Open($"private Daruff::LogDensity {prefix}Density() => new()");
         WriteShape(prefix, likelihood.Name, coordinates, uniforms);
         code.Line($"Size = {likelihood.Size},\nValues = {prefix}Values.Instance,").Close(";");

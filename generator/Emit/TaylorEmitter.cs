@@ -26,7 +26,8 @@ internal sealed class TaylorEmitter
 
     private int Variables => spec.Parameters.Where(IsInput).Sum(parameter => parameter.Length);
 
-    public static string Emit(TaylorSpec spec) => CodeWriter.File(spec.Type, [], null, new TaylorEmitter(spec).Write);
+    public static string Emit(TaylorSpec spec) =>
+        CodeWriter.File(spec.Type, RoutineCall.Usings([spec.Translation]), null, new TaylorEmitter(spec).Write);
 
     private static bool IsInput(ParameterSpec parameter) => parameter.Role is ParameterRole.Variable or ParameterRole.Variables;
 
@@ -55,8 +56,24 @@ internal sealed class TaylorEmitter
 
     private void Write(CodeWriter code)
     {
+        if (spec.Translation is Unrolled unrolled)
+        {
+            WriteUnrolled(code, unrolled.Graph);
+        }
+        else
+        {
+            WriteMap(code);
+            WriteOverload(code);
+            new TaylorRoutineEmitter(spec, prefix, NamesInScope()).Write(code);
+        }
+
+        AlgebraEmitter.Emit(code, $"{prefix}Algebra", Variables, spec.Order, fused: spec.Translation is Unrolled);
+    }
+
+    private void WriteUnrolled(CodeWriter code, ExpressionGraph method)
+    {
         var graph = new GraphBuilder();
-        Node[] outputs = graph.Import(spec.Graph, graph.Input);
+        Node[] outputs = graph.Import(method, graph.Input);
         KernelClass kernel = new KernelClass($"{prefix}Kernel", $"{spec.Name} on polynomials.", Variables, outputs, uniforms).OnPolynomials(graph, []);
         WriteMap(code);
         WriteOverload(code);
@@ -68,7 +85,6 @@ internal sealed class TaylorEmitter
         uniforms.WritePrepare(code, u, names);
         code.Close();
         kernel.Write(code);
-        AlgebraEmitter.Emit(code, $"{prefix}Algebra", Variables, spec.Order, fused: true);
     }
 
     private void WriteMap(CodeWriter code)
@@ -107,13 +123,19 @@ internal sealed class TaylorEmitter
 
     private void WriteRun(CodeWriter code, string algebra, string setter)
     {
-        code.Line($"using Daruff::Expansion {call} = new({prefix}Kernel.Instance, {algebra}, uniforms: {uniforms.Count});");
+        bool isUnrolled = spec.Translation is Unrolled;
+        string kernel = isUnrolled ? $"{prefix}Kernel.Instance" : $"{prefix}Kernel({string.Join(", ", constants.Select(parameter => parameter.Name))})";
+        code.Line($"using Daruff::Expansion {call} = new({kernel}, {algebra}, uniforms: {uniforms.Count});");
         foreach ((ParameterSpec input, int first) in Numbered(spec.Parameters.Where(IsInput), 0))
         {
             code.Line($"{call}.{setter}({first}, {input.Length}, {(input.Role == ParameterRole.Variable ? $"[{input.Name}]" : input.Name)}, {Quoted(input)});");
         }
 
-        code.Line($"{prefix}Prepare({call}.Uniforms{string.Concat(constants.Select(parameter => $", {parameter.Name}"))});");
+        if (isUnrolled)
+        {
+            code.Line($"{prefix}Prepare({call}.Uniforms{string.Concat(constants.Select(parameter => $", {parameter.Name}"))});");
+        }
+
         code.Line($"{call}.Run();");
     }
 }

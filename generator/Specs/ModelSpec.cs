@@ -1,5 +1,3 @@
-using DaruffGen.Generator.Graph;
-
 namespace DaruffGen.Generator.Specs;
 
 /// <summary>
@@ -13,7 +11,7 @@ internal sealed record ModelSpec(
     int Order,
     EquatableArray<int> Angles,
     EquatableArray<int> Quaternions,
-    ExpressionGraph? Dynamics,
+    Translation? Dynamics,
     bool Discrete,
     NoiseSpec? ProcessNoise,
     EquatableArray<MeasurementSpec> Measurements,
@@ -24,6 +22,9 @@ internal sealed record ModelSpec(
 
     /// <summary>The span of uniforms, whose first values are the reading of a likelihood.</summary>
     public const string Uniforms = "u";
+
+    public IEnumerable<Translation?> Translations =>
+        [Dynamics, .. Measurements.Select(method => method.Translation), .. Likelihoods.Select(method => method.Translation)];
 }
 
 /// <param name="Call">The call of the method, on <c>state</c>, <c>noise</c>, <c>time</c> and <c>step</c>, such as "this.Q(state, noise)".</param>
@@ -31,7 +32,7 @@ internal sealed record NoiseSpec(string Call, bool UsesTime, bool UsesState);
 
 /// <param name="Name">The method's name, not escaped, and unique in the model.</param>
 /// <param name="Size">The length of a reading.</param>
-internal sealed record LikelihoodSpec(string Name, int Size, ExpressionGraph Graph);
+internal sealed record LikelihoodSpec(string Name, int Size, Translation Translation);
 
 /// <param name="Name">The method's name, not escaped, and unique in the model.</param>
-internal sealed record MeasurementSpec(string Name, EquatableArray<int> Angles, EquatableArray<int> Quaternions, ExpressionGraph Graph);
+internal sealed record MeasurementSpec(string Name, EquatableArray<int> Angles, EquatableArray<int> Quaternions, Translation Translation);

@@ -1,5 +1,3 @@
-using DaruffGen.Generator.Graph;
-
 namespace DaruffGen.Generator.Specs;
 
 /// <summary>A <c>[Taylor]</c> method. Its externals may use <c>this</c> and the constant parameters by name.</summary>
@@ -7,9 +5,9 @@ namespace DaruffGen.Generator.Specs;
 /// <param name="Name">Not escaped.</param>
 /// <param name="Overload">Counts the earlier <c>[Taylor]</c> methods of this name in the type.</param>
 /// <param name="Returns">Whether the method returns a double, which is then output 0.</param>
-/// <param name="Graph">Inputs and outputs are numbered in the order of the parameters.</param>
+/// <param name="Translation">Inputs and outputs are numbered in the order of the parameters.</param>
 internal sealed record TaylorSpec(
-    TypeSpec Type, string Modifiers, string Name, int Overload, EquatableArray<ParameterSpec> Parameters, bool Returns, int Order, ExpressionGraph Graph);
+    TypeSpec Type, string Modifiers, string Name, int Overload, EquatableArray<ParameterSpec> Parameters, bool Returns, int Order, Translation Translation);
 
 internal enum ParameterRole
 {

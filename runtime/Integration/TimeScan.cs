@@ -8,6 +8,8 @@ namespace DaruffGen;
 /// </summary>
 internal static class TimeScan
 {
+    public const int Points = Samples + 1;
+
     private const int Samples = 128;
 
     // The stages of one step leave gaps of up to 0.28 of it, so this many steps miss nothing that the samples can see.
@@ -23,14 +25,24 @@ internal static class TimeScan
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double MaxStep(Action<double, double, Span<double>> sample, int count, double from, double to)
     {
-        using var scratch = new Scratch((Samples + 1) * count);
+        using var scratch = new Scratch(Points * count);
         Span<double> values = scratch.Span;
         values.Clear();
-        for (int i = 0; i <= Samples; i++)
+        for (int i = 0; i < Points; i++)
         {
-            sample(from + (to - from) * i / Samples, to - from, values.Slice(i * count, count));
+            sample(Time(i, from, to), to - from, values.Slice(i * count, count));
         }
 
+        return MaxStep(values, from, to);
+    }
+
+    public static double Time(int point, double from, double to) => from + (to - from) * point / Samples;
+
+    /// <summary>The same for values that have been sampled at each <see cref="Time"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double MaxStep(ReadOnlySpan<double> values, double from, double to)
+    {
+        int count = values.Length / Points;
         for (int value = 0; value < count; value++)
         {
             double least = values[value], most = least, bend = 0;

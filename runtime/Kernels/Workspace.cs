@@ -45,6 +45,10 @@ public readonly ref struct Workspace
     /// <summary>Room for the coefficients of a <see cref="Series"/>.</summary>
     public Span<double> Terms { get; }
 
+    internal Algebra Algebra => algebra;
+
+    internal IBranchWatcher? Watcher => watcher;
+
     /// <summary>The constant part of a polynomial.</summary>
     public ref double this[int slot] => ref Unsafe.Add(ref slots, (nint)slot * stride);
 
@@ -121,6 +125,9 @@ public readonly ref struct Workspace
 
     /// <summary>All coefficients of a polynomial.</summary>
     internal Span<double> Slot(int slot) => MemoryMarshal.CreateSpan(ref this[slot], algebra.Length);
+
+    /// <summary>Several polynomials, <see cref="Stride"/> apart.</summary>
+    internal Span<double> Slots(int first, int count) => MemoryMarshal.CreateSpan(ref this[first], count * stride);
 
     /// <summary>A quick test of whether <see cref="Explain"/> could have something to say.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

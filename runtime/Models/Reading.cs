@@ -67,6 +67,12 @@ internal sealed class Reading(SensorFunction function)
         sensor.Function.Prepare(time, 0, uniforms);
     }
 
+    /// <inheritdoc cref="RoutineSignature"/>
+    public void Sign(ReadOnlySpan<double> state) => RoutineSignature.Write(function.Kernel, function.Forms, state, uniforms);
+
+    /// <summary>Whether the sensor still gives what it gave when this was signed at a state.</summary>
+    public bool StillHolds(ReadOnlySpan<double> state) => RoutineSignature.Holds(function.Kernel, function.Forms, state, uniforms);
+
     /// <summary>A copy of some values with NaN where the measurement is missing. It is valid until the next call.</summary>
     public ReadOnlySpan<double> Mask(ReadOnlySpan<double> components)
     {

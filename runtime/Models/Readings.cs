@@ -12,6 +12,8 @@ internal sealed class Readings(ModelDescription model)
     ];
 
     private readonly Dictionary<int, Reading> readings = [];
+    private readonly Queue<SensorFunction> retained = [];
+    private SensorFunction? lastTaken;
 
     public Reading this[int number] => readings.TryGetValue(number, out Reading? reading) ? reading : readings[number] = new Reading(functions[number]);
 
@@ -33,7 +35,24 @@ internal sealed class Readings(ModelDescription model)
     public Reading Take(Sensor sensor, ReadOnlySpan<double> measurement, double time)
     {
         Reading reading = this[NumberOf(sensor.Function)];
+        if (sensor.Function.Kernel is RoutineKernel && !ReferenceEquals(sensor.Function, lastTaken))
+        {
+            Retain(lastTaken = sensor.Function);
+        }
+
         reading.Take(sensor, measurement, time);
         return reading;
+    }
+
+    // A routine's ticket does not keep its model alive, and a sensor may belong to another instance than the filter does.
+    private void Retain(SensorFunction function)
+    {
+        const int MostRetained = 1024;
+        if (retained.Count == MostRetained)
+        {
+            retained.Dequeue();
+        }
+
+        retained.Enqueue(function);
     }
 }

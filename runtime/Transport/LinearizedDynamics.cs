@@ -81,7 +81,7 @@ internal sealed class LinearizedDynamics : OdeSystem
         else
         {
             double maxStep = Math.Min(
-                Propagation.MaxStep(model.Dynamics, from, time, options),
+                Propagation.MaxStep(model.Dynamics, mean, from, time, options),
                 model.NoiseDependsOnTime ? TimeScan.MaxStep(sampleDensity, n * n, from, time) : double.PositiveInfinity);
             arrived = Propagation.Integrate(integrator, from, time, maxStep, options);
         }

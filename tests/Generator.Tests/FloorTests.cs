@@ -12,8 +12,8 @@ public class FloorTests
 
     private static readonly string[] Floors =
     [
-        "Annotations", "Numerics", "Algebra", "Functions", "Kernels", "Numbers", "Maps", "Integration", "Models", "Options", "Ensembles",
-        "Transport", "Densities", "Inference", "Storage", "Filters",
+        "Annotations", "Numerics", "Algebra", "Functions", "Kernels", "Numbers", "Routines", "Maps", "Integration", "Models", "Options",
+        "Ensembles", "Transport", "Densities", "Inference", "Storage", "Filters",
     ];
 
     private static string Runtime => Path.Combine(VerifyTests.AttributeReader.GetProjectDirectory(typeof(FloorTests).Assembly), "..", "..", "runtime");

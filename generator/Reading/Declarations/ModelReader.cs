@@ -80,8 +80,8 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
         return null;
     }
 
-    private ExpressionGraph ReadDynamics(IMethodSymbol method) =>
-        new MethodReader(method, context).Read(Dynamics, Parameters(method, Dynamics, states, isDiscrete), expectsAllOutputs: isDiscrete);
+    private Translation ReadDynamics(IMethodSymbol method) =>
+        new Translator(method, context).Translate(Dynamics, Parameters(method, Dynamics, states, isDiscrete), expectsAllOutputs: isDiscrete);
 
     private MeasurementSpec ReadMeasurement(IMethodSymbol method)
     {
@@ -95,8 +95,8 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
 
         RequireSensorName(method, Measurement);
         (EquatableArray<int> angles, EquatableArray<int> quaternions) = annotation.Geometry(outputs);
-        ExpressionGraph graph = new MethodReader(method, context).Read(Measurement, Parameters(method, Measurement, outputs, hasStep: false), expectsAllOutputs: true);
-        return new MeasurementSpec(method.Name, angles, quaternions, graph);
+        Translation translation = new Translator(method, context).Translate(Measurement, Parameters(method, Measurement, outputs, hasStep: false), expectsAllOutputs: true);
+        return new MeasurementSpec(method.Name, angles, quaternions, translation);
     }
 
     private LikelihoodSpec ReadLikelihood(IMethodSymbol method)
@@ -117,7 +117,7 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
         RequireSensorName(method, Likelihood);
         var reading = new ParameterSpec(ModelSpec.Uniforms, "", ParameterRole.Constants, size);
         ParameterSpec[] parameters = Roles(method, Likelihood, reading, hasStep: false);
-        return new LikelihoodSpec(method.Name, size, new MethodReader(method, context).Read(Likelihood, parameters, expectsAllOutputs: true));
+        return new LikelihoodSpec(method.Name, size, new Translator(method, context).Translate(Likelihood, parameters, expectsAllOutputs: true));
     }
 
     private void RequireSensorName(IMethodSymbol method, string attribute)

@@ -1,5 +1,4 @@
 using DaruffGen.Generator.Diagnostics;
-using DaruffGen.Generator.Graph;
 using DaruffGen.Generator.Specs;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -39,12 +38,12 @@ internal static class TaylorReader
             roles[i],
             roles[i] switch { ParameterRole.Variables => variables, ParameterRole.Outputs => outputs, ParameterRole.Constant => 0, _ => 1 },
             Default(parameter)))];
-        ExpressionGraph graph = new MethodReader(method, context).Read(Attribute, parameters, expectsAllOutputs: true);
+        Translation translation = new Translator(method, context).Translate(Attribute, parameters, expectsAllOutputs: true);
         string modifiers = SyntaxFacts.GetText(method.DeclaredAccessibility) + (method.IsStatic ? " static" : "");
         return new(
             TypeReader.HintName(type, FormattableString.Invariant($"{method.Name}Taylor{(earlier.Length > 0 ? earlier.Length + 1 : null)}")),
             method.Name,
-            new TaylorSpec(typeSpec, modifiers, method.Name, earlier.Length, new(parameters), !method.ReturnsVoid, order, graph));
+            new TaylorSpec(typeSpec, modifiers, method.Name, earlier.Length, new(parameters), !method.ReturnsVoid, order, translation));
     }
 
     private static bool IsAnnotated(IMethodSymbol method) => Annotation.On(method, Attribute) is not null;

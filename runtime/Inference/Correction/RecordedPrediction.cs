@@ -66,21 +66,17 @@ internal readonly ref struct RecordedPrediction(Span<double> body, int states)
         }
     }
 
-    // The FNV-1a hash of the parameters at many times, cut to a whole number that a double holds.
+    // A hash of the parameters at many times.
     private double Signature(Equations dynamics)
     {
         using var uniforms = new Scratch(dynamics.Uniforms);
-        ulong hash = 0xCBF29CE484222325;
+        ulong hash = Fnv.Empty;
         for (int sample = 0; sample <= Samples; sample++)
         {
             dynamics.Prepare(Math.Min(To, From + (To - From) * sample / Samples), To - From, uniforms.Span);
-            foreach (double value in uniforms.Span)
-            {
-                ulong bits = BitConverter.DoubleToUInt64Bits(value);
-                hash = (hash ^ bits ^ (bits >> 32)) * 0x100000001B3;
-            }
+            hash = Fnv.Add(hash, uniforms.Span);
         }
 
-        return hash >> 12;
+        return Fnv.Whole(hash);
     }
 }

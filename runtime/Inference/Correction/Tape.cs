@@ -51,6 +51,7 @@ internal sealed class Tape(int states)
 
         Span<double> body = At(lastEntry).Body;
         body[0] = power;
+        reading.Sign(reference);
         reading.Write(body[1..]);
         Readings++;
         return true;
@@ -73,6 +74,7 @@ internal sealed class Tape(int states)
             }
 
             earlier.Read(body[1..]);
+            reading.Sign(At(position).Reference);
             if (earlier.TryMerge(body[0], reading, power))
             {
                 body[0] += power;
@@ -96,6 +98,7 @@ internal sealed class Tape(int states)
             return false;
         }
 
+        motion?.Sign(reference);
         new RecordedPrediction(At(lastEntry).Body, states).Write(motion, noiseRoot, noiseRank);
         Predictions++;
         afterPrediction = Length;
@@ -129,8 +132,16 @@ internal sealed class Tape(int states)
     }
 
     // A trajectory that is only cut into pieces is one prediction.
-    private bool TryExtend(Propagation motion) =>
-        Length > 0 && At(lastEntry).Kind == PredictionKind && new RecordedPrediction(At(lastEntry).Body, states).TryExtend(motion);
+    private bool TryExtend(Propagation motion)
+    {
+        if (Length == 0 || At(lastEntry).Kind != PredictionKind)
+        {
+            return false;
+        }
+
+        motion.Sign(At(lastEntry).Reference);
+        return new RecordedPrediction(At(lastEntry).Body, states).TryExtend(motion);
+    }
 
     private bool TryAdd(int kind, ReadOnlySpan<double> reference, int bodyLength)
     {

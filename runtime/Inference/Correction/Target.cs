@@ -105,13 +105,13 @@ internal sealed class Target
         return Vectors.IsFinite(hidden.Root);
     }
 
-    /// <summary>Whether the predictions on a tape can be made again.</summary>
+    /// <summary>Whether the steps on a tape can be made again.</summary>
     public bool CanReplay(Tape tape)
     {
-        for (int position = 0; position < tape.Length && motion is { ReadsModel: true }; position += tape.At(position).Length)
+        for (int position = 0; position < tape.Length; position += tape.At(position).Length)
         {
             Tape.Entry entry = tape.At(position);
-            if (entry.Kind == Tape.PredictionKind && !new RecordedPrediction(entry.Body, model.States).StillHolds(motion))
+            if (!(entry.Kind == Tape.PredictionKind ? CanPredictAgain(entry) : CanReadAgain(entry)))
             {
                 return false;
             }
@@ -187,6 +187,29 @@ internal sealed class Target
             Vectors.Scale(result, -0.5 * (1 - 1 / (Width * Width)), result);
             RowOperations.Shift(ref result[0], ref result[0], -origins.Length / Block.Lanes * Math.Log(Width));
         }
+    }
+
+    private bool CanPredictAgain(Tape.Entry entry)
+    {
+        if (motion is null)
+        {
+            return true;
+        }
+
+        var prediction = new RecordedPrediction(entry.Body, model.States);
+        return prediction.StillHolds(motion) && RoutineSignature.Holds(motion.Kernel, motion.Equations.Forms, entry.Reference, prediction.Prepared);
+    }
+
+    private bool CanReadAgain(Tape.Entry entry)
+    {
+        Reading earlier = recalled[entry.Kind];
+        if (earlier.Function.Kernel is not RoutineKernel)
+        {
+            return true;
+        }
+
+        earlier.Read(entry.Body[1..]);
+        return earlier.StillHolds(entry.Reference);
     }
 
     private void AddScores(Reading reading, double power, int row)

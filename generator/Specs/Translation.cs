@@ -1,0 +1,31 @@
+using DaruffGen.Generator.Graph;
+
+namespace DaruffGen.Generator.Specs;
+
+/// <summary>What an annotated method has become.</summary>
+internal abstract record Translation(int Outputs);
+
+/// <summary>A method as straight-line arithmetic.</summary>
+internal sealed record Unrolled(ExpressionGraph Graph) : Translation(Graph.Outputs.Count);
+
+/// <summary>A method that keeps its statements, and runs on the real objects.</summary>
+/// <param name="Members">The source of a static class's members: the translated methods, and what they need.</param>
+/// <param name="Plain">The member that runs the method on numbers. It takes the instance, if there is one, and then the method's arguments.</param>
+/// <param name="Traced">The member that runs it on polynomials.</param>
+/// <param name="Parameters">The method's parameters.</param>
+/// <param name="Returns">Whether it returns its first output.</param>
+/// <param name="IsStatic">Whether it has no instance.</param>
+/// <param name="States">For a method of a filter model, the states that it may read or move.</param>
+/// <param name="HasEffects">Whether it may change anything that outlives it.</param>
+/// <param name="Comparison">The body of a lambda that compares the fields of the instances a and b, or null if they cannot be copied.</param>
+internal sealed record RoutineSpec(
+    int Outputs,
+    string Members,
+    string Plain,
+    string Traced,
+    EquatableArray<ParameterSpec> Parameters,
+    bool Returns,
+    bool IsStatic,
+    EquatableArray<int> States,
+    bool HasEffects,
+    string? Comparison) : Translation(Outputs);

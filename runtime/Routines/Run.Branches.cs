@@ -1,0 +1,101 @@
+namespace DaruffGen.CompilerServices;
+
+public sealed partial class Run : IComparer<double>
+{
+    /// <summary>Whether anyone wants to know the polynomials whose signs decide branches.</summary>
+    public bool IsWatching => watcher is not null && !Loops.IsIterating;
+
+    /// <summary>The values of the two sides of a comparison.</summary>
+    public Sides Compare(in Term a, in Term b)
+    {
+        if (IsWatching)
+        {
+            Watch(a - b);
+        }
+        else
+        {
+            Release(in a);
+            Release(in b);
+        }
+
+        return new Sides(a.Value, b.Value);
+    }
+
+    /// <summary>The same for a comparison that may test whether a loop has converged.</summary>
+    public Sides Residual(in Term a, in Term b)
+    {
+        Term smaller = Math.Abs(a.Value) <= Math.Abs(b.Value) ? a : b;
+        if (a.Value == b.Value || !smaller.IsPlain)
+        {
+            Loops.NoteTolerance(a.Value == b.Value ? 0 : Math.Max(Math.Abs(a.Value), Math.Abs(b.Value)));
+        }
+
+        return Compare(in a, in b);
+    }
+
+    /// <summary>The value of a number that is compared with constants.</summary>
+    public double Tested(double value, params ReadOnlySpan<double> bounds)
+    {
+        foreach (double bound in IsWatching ? bounds : [])
+        {
+            Watch(Of(value) - bound);
+        }
+
+        return Value(value);
+    }
+
+    /// <summary>The value of a number that is cut to a whole one.</summary>
+    public double Whole(double value) => Tested(value, Math.Floor(Value(value)), Math.Floor(Value(value)) + 1);
+
+    /// <summary>The value of a number that is rounded in some other way, so that any change of it may be a step.</summary>
+    public double Rounded(double value) => Tested(value, Value(value));
+
+    /// <summary>Reports a polynomial whose sign decides a branch.</summary>
+    public void Watch(in Term term)
+    {
+        if (!term.IsPlain)
+        {
+            Term polynomial = Written(in term);
+            watcher?.Watch(Slots.Span(polynomial.Slot));
+            Release(in polynomial);
+        }
+    }
+
+    /// <summary>As <see cref="Enumerable.Sum(IEnumerable{double})"/>.</summary>
+    public double Sum(IEnumerable<double> values) => Total(values, out _);
+
+    /// <summary>As <see cref="Enumerable.Average(IEnumerable{double})"/>.</summary>
+    public double Average(IEnumerable<double> values)
+    {
+        double total = Total(values, out int count);
+        return count > 0 ? Keep(Of(total) / count) : Enumerable.Empty<double>().Average();
+    }
+
+    /// <summary>As <see cref="Enumerable.Min(IEnumerable{double})"/>, for which NaN is less than any number.</summary>
+    public double Min(IEnumerable<double> values) => values.Aggregate((least, next) => Order(next, least) < 0 ? next : least);
+
+    /// <summary>As <see cref="Enumerable.Max(IEnumerable{double})"/>.</summary>
+    public double Max(IEnumerable<double> values) => values.Aggregate((most, next) => Order(next, most) > 0 ? next : most);
+
+    /// <summary>As <see cref="double.CompareTo(double)"/>.</summary>
+    public int Order(double x, double y)
+    {
+        Sides sides = Compare(Of(x), Of(y));
+        return sides.Left.CompareTo(sides.Right);
+    }
+
+    int IComparer<double>.Compare(double x, double y) => Order(x, y);
+
+    private double Total(IEnumerable<double> values, out int count)
+    {
+        Term sum = Plain(0);
+        count = 0;
+        foreach (double value in values)
+        {
+            sum += Of(value);
+            count++;
+        }
+
+        return Keep(in sum);
+    }
+}
