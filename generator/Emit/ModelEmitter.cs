@@ -32,6 +32,18 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
             [.. values, .. jacobian.SelectMany(row => row).Select(entry => entry.Is(0) ? null : entry)],
             uniforms).OnNumbers(NumberSyntax.Scalar);
 
+    /// <summary>The Jacobian of a method that may cancel. <paramref name="method"/> names its checked kernel on polynomials.</summary>
+    private static KernelClass CheckedLinearization(string prefix, string method, GraphBuilder graph, Node[] values, Node[][] jacobian, Uniforms uniforms)
+    {
+        int inputs = jacobian[0].Length;
+        var arguments = Arguments.Of(graph, values);
+        const string Summary = "The values, the Jacobian by rows, and then the arguments that tell whether a singular point is near.";
+        Node[] outputs = [.. values, .. jacobian.SelectMany(row => row), .. arguments.WithSlopes(graph, inputs)];
+        return new KernelClass($"{prefix}Linearization", Summary, inputs, outputs, uniforms)
+            .OnNumbers(NumberSyntax.Scalar)
+            .CheckedAgainst(prefix + method, $"DaruffAlgebra{inputs}", arguments);
+    }
+
     private static KernelClass Motion(string prefix, string summary, GraphBuilder graph, int inputs, IReadOnlyList<Node> outputs, Uniforms uniforms) =>
         new KernelClass($"{prefix}Motion", summary, inputs, outputs, uniforms).OnPolynomials(graph, Switches.Of(graph, outputs)).OnNumbers(AllNumbers);
 
@@ -132,9 +144,13 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         var coordinates = Coordinates.OfDynamics(dynamics, spec.Discrete);
         Node[] all = coordinates.Import(graph, dynamics), rates = [.. coordinates.Pivots.Select(state => all[state])];
         KernelClass motion = Motion(Prefix, spec.Discrete ? "The next state." : "The equations of motion.", graph, rates.Length, rates, uniforms);
-        KernelClass linearization = Linearization(Prefix, rates, Jacobian.Of(graph, rates, coordinates.Count), uniforms);
+        Node[][] jacobian = Jacobian.Of(graph, rates, coordinates.Count);
+        string? suspects = Cancellation.Suspects(rates);
+        KernelClass linearization = suspects is null
+            ? Linearization(Prefix, rates, jacobian, uniforms)
+            : CheckedLinearization(Prefix, "Motion", graph, rates, jacobian, uniforms);
         string[] properties = [$"Reads = {List(rates.Select(rate => List(Structure.Reads(rate))))}", $"Bends = {List(Structure.Bends(rates))}"];
-        WriteEquations(Prefix, "the dynamics", coordinates, uniforms, properties, [motion, linearization]);
+        WriteEquations(Prefix, "the dynamics", coordinates, uniforms, properties, [motion.Checked(suspects), linearization]);
     }
 
     private void WriteMeasurement(MeasurementSpec measurement, ExpressionGraph method)
@@ -159,7 +175,14 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
             $"Angles = {List(measurement.Angles)}",
             $"Quaternions = {List(measurement.Quaternions)}",
         ];
-        KernelClass[] kernels = [flow, Linearization(prefix, h, jacobian, uniforms), Values(prefix, coordinates.Count, h, uniforms)];
+        KernelClass[] kernels = Cancellation.Suspects(h) is { } suspects
+            ?
+            [
+                flow.Checked(suspects, flowCoordinates: coordinates.Count),
+                CheckedLinearization(prefix, "Values", graph, h, jacobian, uniforms),
+                Values(prefix, coordinates.Count, h, uniforms).OnPolynomials(graph, Switches.Of(graph, h)).Checked(suspects),
+            ]
+            : [flow, Linearization(prefix, h, jacobian, uniforms), Values(prefix, coordinates.Count, h, uniforms)];
         WriteEquations(prefix, measurement.Name, coordinates, uniforms, properties, kernels);
     }
 

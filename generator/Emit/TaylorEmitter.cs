@@ -1,3 +1,4 @@
+using DaruffGen.Generator.Derive;
 using DaruffGen.Generator.Graph;
 using DaruffGen.Generator.Lowering;
 using DaruffGen.Generator.Specs;
@@ -74,7 +75,10 @@ internal sealed class TaylorEmitter
     {
         var graph = new GraphBuilder();
         Node[] outputs = graph.Import(method, graph.Input);
-        KernelClass kernel = new KernelClass($"{prefix}Kernel", $"{spec.Name} on polynomials.", Variables, outputs, uniforms).OnPolynomials(graph, []);
+        string? suspects = Cancellation.Suspects(outputs);
+        KernelClass kernel = new KernelClass($"{prefix}Kernel", $"{spec.Name} on polynomials.", Variables, outputs, uniforms)
+            .OnPolynomials(graph, suspects is null ? [] : Switches.Of(graph, outputs))
+            .Checked(suspects);
         WriteMap(code);
         WriteOverload(code);
 

@@ -22,14 +22,16 @@ public static class Elementary
                 Vectors.Scale(result[..algebra.Length], slope, x);
                 AddSquare(curvature, x.Slice(1, algebra.Variables), result[(1 + algebra.Variables)..algebra.Length]);
                 result[0] = terms[0];
+                algebra.Observer?.Observe(terms, unit, x, result);
                 return;
             }
         }
 
         Compose(algebra, terms, unit, x, result, algebra.Order);
+        algebra.Observer?.Observe(terms, unit, x, result);
     }
 
-    /// <summary>Writes a/b.</summary>
+    /// <summary>Writes a/b, or throws if it is plain that cancellation has spoiled it.</summary>
     internal static bool Divide(Algebra algebra, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
     {
         double value = a[0] / b[0];
@@ -51,6 +53,8 @@ public static class Elementary
         rest[0] = 0;
         Polynomials.Multiply(algebra, rest, inverse, result);
         result[0] = value;
+        algebra.Observer?.ObserveQuotient(b, result);
+        QuotientCheck.Require(algebra, a, b, inverse, result);
         return true;
     }
 
@@ -81,6 +85,13 @@ public static class Elementary
         using var scratch = new Scratch(stackalloc double[Scratch.OnStack(length)], length);
         Compose(algebra, terms, Series.Log(a[0], terms), a, result);
         Polynomials.Multiply(algebra, result, b, scratch.Span);
+
+        // What an observer does to the exponent must reach the power, as the rounding of 1 + x does in (1 + x)^(1/x).
+        if (algebra.Observer is not null && scratch.Span[0] != terms[0] * b[0])
+        {
+            value = Math.Exp(scratch.Span[0]);
+        }
+
         Compose(algebra, terms, Series.Exponential(value, 1, terms), scratch.Span, result);
         return true;
     }

@@ -24,6 +24,8 @@ public abstract class Kernel(int inputs, int outputs, int temporaries, int slots
 
     internal int Slots => slots;
 
+    internal string[] Faults => faults;
+
     internal bool CanFail => faults.Length > 0;
 
     /// <summary>Evaluates one particle.</summary>

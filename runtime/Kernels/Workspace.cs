@@ -42,12 +42,21 @@ public readonly ref struct Workspace
         firstFault[0] = 0;
     }
 
+    /// <summary>The same polynomials under other observers.</summary>
+    internal Workspace(scoped in Workspace other, Algebra algebra, IBranchWatcher watcher)
+    {
+        this = other;
+        (this.algebra, this.watcher) = (algebra, watcher);
+    }
+
     /// <summary>Room for the coefficients of a <see cref="Series"/>.</summary>
     public Span<double> Terms { get; }
 
     internal Algebra Algebra => algebra;
 
     internal IBranchWatcher? Watcher => watcher;
+
+    internal bool HasConstantInputs => constantInputs;
 
     /// <summary>The constant part of a polynomial.</summary>
     public ref double this[int slot] => ref Unsafe.Add(ref slots, (nint)slot * stride);
