@@ -1,159 +1,116 @@
-using System.Globalization;
-using System.Numerics;
-using DaruffGen.Generator.Diagnostics;
 using DaruffGen.Generator.Graph;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>
-/// Runs one annotated method on symbolic inputs, which inlines its calls and unrolls its loops into a graph.
-/// Each part below knows one side of C#; this class only holds them together and makes the simplest values.
+/// Assembles the parts that run a method on symbolic inputs, which inlines its calls and unrolls its loops into a graph.
+/// Each part is given only parts that are made before it. Nested code goes back up through <see cref="IEvaluator"/>.
 /// </summary>
-internal sealed class Interpreter
+internal sealed class Interpreter : IEvaluator
 {
+    private readonly Basics basics;
+    private readonly Merger merger;
+    private readonly Calls calls;
+    private readonly Statements statements;
+    private readonly Expressions expressions;
+
+    /// <param name="isOrdered">See <see cref="Timeline"/>.</param>
     public Interpreter(IMethodSymbol method, ReadContext context, bool isOrdered)
     {
-        Timeline = new Timeline(isOrdered);
-        (Compilation, Sources, Host) = (context.Compilation, context.Sources, method.ContainingType);
-        Double = Compilation.GetSpecialType(SpecialType.System_Double);
-        Boolean = Compilation.GetSpecialType(SpecialType.System_Boolean);
-        Int32 = Compilation.GetSpecialType(SpecialType.System_Int32);
-        Cursor = new Cursor(Sources.Declarations(method).First(), Graph, context.Problems, context.Cancellation);
-        Frame = new Frame(Host, null, null, new TypeMap(Compilation));
-        (Flow, Failures, Merger, InlineArrays) = (new(this), new(this), new(this), new(this));
-        (Statements, Loops, Expressions, Places, Assignments, Patterns) = (new(this), new(this), new(this), new(this), new(this), new(this));
-        (Operators, Integers, Stepped, Conversions) = (new(this), new(this), new(this), new(this));
-        (Calls, Constructors, Objects, Sequences, ReadOnlyFields) = (new(this), new(this), new(this), new(this), new(this));
-        SideEffects = new SideEffects(Sources, Host);
-        Effects = new EffectAnalysis(Compilation, Sources, SideEffects);
-        (Handover, CallSyntax, CopiedCall, FoldChecks) = (new(this), new(this), new(this), new(this));
-        (Externals, Renderer, Access, PassThrough, Library) = (new(this), new(this), new(this), new(this), new(this));
+        // Values, and where the reader is.
+        Compilation compilation = context.Compilation;
+        Sources sources = context.Sources;
+        INamedTypeSymbol host = method.ContainingType;
+        var graph = new GraphBuilder();
+        var cursor = new Cursor(sources.Declarations(method).First(), graph, context.Problems, context.Cancellation);
+        var store = new Store();
+        var timeline = new Timeline(isOrdered);
+        var visibility = new Visibility(host, compilation, sources, cursor);
+        basics = new Basics(compilation, graph, cursor, visibility);
+        var dependence = new Dependence(cursor);
+        var stack = new CallStack(host, compilation, store);
+        var sideEffects = new SideEffects(sources, host, cursor);
+        var effects = new EffectAnalysis(compilation, sources, sideEffects);
+
+        // Control: paths, failures and attempts.
+        var flow = new Flow(graph, cursor, store, stack, Merge);
+        var failures = new Failures(graph, cursor, flow);
+        var checkpoints = new Checkpoints(flow, failures, timeline);
+        var references = new References(cursor, timeline, basics, flow);
+
+        // Outside code: what runs before the kernels.
+        var renderer = new Renderer(compilation, cursor, visibility, basics);
+        var externals = new Externals(graph, cursor, timeline, visibility, flow, failures);
+        var outsideOperators = new OutsideOperators(compilation, cursor, visibility, basics, renderer, externals);
+        var access = new Access(visibility, renderer, externals);
+        var handover = new Handover(compilation, cursor, store, flow, renderer, externals);
+        var arrays = new LocalArrays(cursor, store, access, handover);
+        var callSyntax = new CallSyntax(cursor, visibility, renderer, access);
+        var copiedCall = new CopiedCall(compilation, cursor, visibility, basics, failures, renderer, externals, access, callSyntax);
+        var passThrough = new PassThrough(
+            compilation, sources, cursor, timeline, visibility, sideEffects, effects, flow, references, renderer, externals, handover,
+            arrays, callSyntax, copiedCall);
+        var foldChecks = new FoldChecks(sources, visibility, basics, failures, renderer, externals, access);
+
+        // The meaning of C#: values and places.
+        var readOnlyFields = new ReadOnlyFields(
+            sources, cursor, basics, stack, checkpoints, renderer, externals, access, arrays, foldChecks, this);
+        var objects = new Objects(
+            cursor, store, visibility, basics, sideEffects, flow, failures, renderer, access, handover, readOnlyFields);
+        var steppedIntegers = new SteppedIntegers(graph, cursor, basics, flow, failures, outsideOperators);
+        merger = new Merger(graph, cursor, basics, renderer, objects, steppedIntegers);
+        var integers = new Integers(cursor, basics, dependence, flow, failures, outsideOperators, steppedIntegers);
+        var conversions = new Conversions(
+            compilation, graph, cursor, visibility, basics, dependence, stack, flow, failures, externals, outsideOperators, objects,
+            steppedIntegers, integers, this);
+        var operators = new Operators(graph, cursor, basics, stack, flow, outsideOperators, objects, integers, conversions, this);
+        var sequences = new Sequences(
+            compilation, graph, cursor, store, basics, dependence, stack, flow, failures, renderer, externals, arrays, steppedIntegers,
+            integers, conversions, this);
+        var inlineArrays = new InlineArrays(basics, flow, externals);
+        var places = new Places(cursor, store, basics, stack, flow, references, objects, sequences, inlineArrays, this);
+
+        // Calls, and the members of .NET that are understood.
+        var inliner = new Inliner(cursor, dependence, stack, sideEffects, flow, checkpoints, this);
+        var math = new MathLibrary(graph, cursor, basics, flow, failures, steppedIntegers, integers, conversions, operators);
+        var spans = new SpanLibrary(graph, cursor, basics, flow, failures, arrays, integers, conversions, sequences);
+        var queries = new QueryLibrary(
+            graph, cursor, store, basics, failures, checkpoints, arrays, integers, conversions, operators, sequences, this);
+        var library = new Library(sources, graph, basics, failures, conversions, operators, math, spans, queries);
+        var constructors = new Constructors(
+            sources, cursor, store, timeline, basics, dependence, stack, flow, failures, references, renderer, passThrough, objects, places,
+            inliner, library, this);
+        calls = new Calls(
+            sources, graph, cursor, store, basics, dependence, stack, flow, failures, references, passThrough, objects, operators,
+            sequences, places, inliner, library, constructors);
+
+        // Statements and expressions.
+        var assignments = new Assignments(sources, cursor, store, basics, stack, objects, conversions, operators, places, this);
+        var patterns = new Patterns(graph, cursor, store, basics, stack, flow, failures, arrays, conversions, operators, assignments, this);
+        var loops = new Loops(sources, graph, cursor, stack, flow, failures, conversions, places, assignments, this);
+        statements = new Statements(graph, cursor, stack, flow, operators, places, patterns, loops, this);
+        expressions = new Expressions(
+            sources, cursor, store, visibility, basics, stack, flow, failures, conversions, operators, sequences, places, constructors,
+            calls, assignments, patterns);
+
+        Reader = new BodyReader(method, context.Problems, graph, store, basics, failures, externals, arrays, inliner);
     }
 
-    public Compilation Compilation { get; }
-    public Sources Sources { get; }
+    public BodyReader Reader { get; }
 
-    /// <summary>The type that the generated code stands in.</summary>
-    public INamedTypeSymbol Host { get; }
-    public ITypeSymbol Double { get; }
-    public ITypeSymbol Boolean { get; }
-    public ITypeSymbol Int32 { get; }
+    Value IEvaluator.Evaluate(IOperation expression) => expressions.Evaluate(expression);
 
-    public GraphBuilder Graph { get; } = new();
-    public Store Store { get; } = new();
-    public Frame Frame { get; set; }
-    public Cursor Cursor { get; }
-    public Flow Flow { get; }
-    public Failures Failures { get; }
-    public Merger Merger { get; }
+    Node IEvaluator.Test(IOperation condition) => basics.NodeOf(expressions.Evaluate(condition));
 
-    public Statements Statements { get; }
-    public Loops Loops { get; }
-    public Expressions Expressions { get; }
-    public Places Places { get; }
-    public Assignments Assignments { get; }
-    public Patterns Patterns { get; }
-    public Operators Operators { get; }
-    public Integers Integers { get; }
-    public SteppedIntegers Stepped { get; }
-    public Conversions Conversions { get; }
-    public Calls Calls { get; }
-    public Constructors Constructors { get; }
-    public Objects Objects { get; }
-    public Sequences Sequences { get; }
-    public InlineArrays InlineArrays { get; }
+    void IEvaluator.Run(IOperation? statement) => statements.Run(statement);
 
-    public ReadOnlyFields ReadOnlyFields { get; }
-    public Externals Externals { get; }
-    public Renderer Renderer { get; }
-    public Access Access { get; }
-    public PassThrough PassThrough { get; }
-    public Library Library { get; }
-    public Timeline Timeline { get; }
-    public SideEffects SideEffects { get; }
-    public EffectAnalysis Effects { get; }
-    public Handover Handover { get; }
-    public CallSyntax CallSyntax { get; }
-    public CopiedCall CopiedCall { get; }
-    public FoldChecks FoldChecks { get; }
+    Value IEvaluator.Call(IInvocationOperation call) => calls.Evaluate(call);
 
-    public Value Evaluate(IOperation operation) => Expressions.Evaluate(operation);
+    Value IEvaluator.Invoke(IMethodSymbol method, Place? receiver, Value[] arguments, bool isVirtual) =>
+        calls.Invoke(method, receiver, arguments, isVirtual);
 
-    public Node Test(IOperation condition) => NodeOf(Evaluate(condition));
-
-    public ITypeSymbol TypeOf(IOperation operation) => Frame.Types.Resolve(operation.Type ?? Compilation.ObjectType);
-
-    public Scalar Real(Node node) => new(Double, node);
-
-    public Scalar Real(double number) => Real(Graph.Constant(number));
-
-    public Scalar Truth(Node node) => new(Boolean, node);
-
-    public Scalar Truth(bool truth) => Truth(Graph.Constant(truth));
-
-    public Whole Int(int number) => new(Int32, number);
-
-    public Node NodeOf(Value value) => value switch
-    {
-        Scalar scalar => scalar.Node,
-        Choice choice => Graph.Select(choice.Condition, NodeOf(choice.IfTrue), NodeOf(choice.IfFalse)),
-        _ => throw Cursor.Unsupported("this value as a number"),
-    };
-
-    public Value Constant(object? content, ITypeSymbol type) => content switch
-    {
-        null => Value.Null,
-        double number => Real(number),
-        bool truth => Truth(truth),
-        ulong number => new Whole(type.WithoutNullable(), number),
-        _ when type.WithoutNullable().IsWhole() => new Whole(type.WithoutNullable(), new BigInteger(Convert.ToInt64(content, CultureInfo.InvariantCulture))),
-        _ when content is string or float or decimal => new Literal(type.WithoutNullable(), content),
-        _ => throw Cursor.Unsupported($"a constant of type '{type.Name}'"),
-    };
-
-    public Value Default(ITypeSymbol type) => type switch
-    {
-        { SpecialType: SpecialType.System_Double } => Real(0),
-        { SpecialType: SpecialType.System_Boolean } => Truth(false),
-        { SpecialType: SpecialType.System_Single } => new Literal(type, 0f),
-        { SpecialType: SpecialType.System_Decimal } => new Literal(type, 0m),
-        ITypeParameterSymbol => new Opaque(type, $"default({Access.Name(type)})"),
-        _ when type.IsWhole() => new Whole(type, 0),
-        _ when type.IsSpan() => Sequences.Of(type.Element()!, []),
-        _ when type.IsReferenceType || type.IsNullable() => Value.Null,
-        _ when InlineArrays.Length(type) is { } length => InlineArrays.Zero(type, length),
-        _ => new Struct(type, Struct.NoFields, null, () => $"default({Access.Name(type)})"),
-    };
-
-    /// <summary>Whether any part of a value depends on the state, or may: what a delegate captures is not examined.</summary>
-    public bool Varies(Value? value) => Varies(value, []);
-
-    /// <summary>A place outside the model, which it may read and must not change.</summary>
-    public Place Shared(Func<Value> read, string name) => new(read, _ => throw Cursor.Error(Rules.SideEffect, $"This changes {name}"), IsLocal: false);
-
-    private bool Varies(Cell? home, HashSet<object> seen) => home is { Value: Choice choice } && Varies(choice, seen);
-
-    private bool Varies(Value? value, HashSet<object> seen)
-    {
-        Cursor.Step();
-        return value switch
-        {
-            Scalar scalar => scalar.Node.IsVarying,
-            Stepped stepped => stepped.Node.IsVarying,
-            Choice choice => choice.Condition.IsVarying || Varies(choice.IfTrue, seen) || Varies(choice.IfFalse, seen),
-            Struct fields => fields.Fields.Values.Any(field => Varies(field.Value, seen)) || Varies(fields.Rest, seen),
-            Row row => row.Items.Any(item => Varies(item, seen)),
-            _ when value is not null && Handover.Home(value)?.Value is Opaque => false,
-            _ when value is not null && Varies(Handover.Home(value), seen) => true,
-            Instance instance => seen.Add(instance.Cells) && instance.Cells.Values.Any(cell => Varies(cell.Value, seen)),
-            Sequence { Storage.IsComputed: true } => true,
-            Sequence { Storage.Source: null } items => Enumerable.Range(0, items.Length).Any(index => Varies(items[index].Get(), seen)),
-            Reference reference => Varies(reference.Place.Get(), seen),
-            Position position => Varies(position.Offset, seen),
-            Extent extent => Varies(extent.From, seen) || Varies(extent.To, seen),
-            Closure closure => closure.Scope is not null || Varies(closure.Receiver?.Get(), seen),
-            _ => false,
-        };
-    }
+    // Joining two paths may have to read the fields of a struct, which itself may branch.
+    private Value Merge(Node condition, Value ifTrue, Value ifFalse) => merger.Merge(condition, ifTrue, ifFalse);
 }

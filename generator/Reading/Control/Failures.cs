@@ -5,7 +5,7 @@ using DaruffGen.Generator.Graph;
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>Collects the conditions under which the plain method would throw, and makes the outputs fail under them.</summary>
-internal sealed class Failures(Interpreter run)
+internal sealed class Failures(GraphBuilder graph, Cursor cursor, Flow flow)
 {
     private readonly List<Failure> failures = [];
     private ImmutableHashSet<Node> kept = [];
@@ -14,27 +14,27 @@ internal sealed class Failures(Interpreter run)
     public int Count => failures.Count;
 
     /// <summary>Holds unless the parameters have already made the model fail.</summary>
-    public Node NoneSoFar { get; private set; } = run.Graph.Constant(true);
+    public Node NoneSoFar { get; private set; } = graph.Constant(true);
 
     /// <summary>Ends the current path. The caller throws the result.</summary>
     public Exception Fail(string what)
     {
-        FailIf(run.Graph.Constant(true), what);
+        FailIf(graph.Constant(true), what);
         return new PathEndedException();
     }
 
     public void FailIf(Node condition, string what)
     {
-        Node reached = run.Graph.And(run.Flow.Route.Condition, condition);
-        if (reached.Is(1) || (!reached.Is(0) && run.Cursor.IsTentative))
+        Node reached = graph.And(flow.Route.Condition, condition);
+        if (reached.Is(1) || (!reached.Is(0) && cursor.IsTentative))
         {
-            throw run.Cursor.Error(Rules.AlwaysFails, what);
+            throw cursor.Error(Rules.AlwaysFails, what);
         }
 
         if (!reached.Is(0))
         {
-            failures.Add(new Failure(reached, $"{what} at {run.Cursor.Site}", null));
-            NoneSoFar = reached.IsVarying ? NoneSoFar : run.Graph.And(NoneSoFar, run.Graph.Not(reached));
+            failures.Add(new Failure(reached, $"{what} at {cursor.Site}", null));
+            NoneSoFar = reached.IsVarying ? NoneSoFar : graph.And(NoneSoFar, graph.Not(reached));
         }
 
         if (condition.Is(1))
@@ -46,8 +46,8 @@ internal sealed class Failures(Interpreter run)
     /// <summary>Notes that the current path runs an external that may throw.</summary>
     public void MayThrow(Node external)
     {
-        string message = $"an exception in code that does not depend on the state at {run.Cursor.Site}";
-        failures.Add(new Failure(run.Flow.Route.Condition, message, external));
+        string message = $"an exception in code that does not depend on the state at {cursor.Site}";
+        failures.Add(new Failure(flow.Route.Condition, message, external));
         Keep(external);
     }
 
@@ -82,10 +82,10 @@ internal sealed class Failures(Interpreter run)
         if (unused.Length > 0)
         {
             // They become the operands of a zero, which is added to an output that has arithmetic anyway.
-            Node zero = run.Graph.External(Node.Real, "0.0", run.Graph.Constant(true), unused);
+            Node zero = graph.External(Node.Real, "0.0", graph.Constant(true), unused);
             zero.Name = "zero";
             int carrier = Math.Max(0, Array.FindIndex(guarded, output => output.Op is not (Op.Constant or Op.Input)));
-            guarded[carrier] = run.Graph.Add(guarded[carrier], zero);
+            guarded[carrier] = graph.Add(guarded[carrier], zero);
         }
 
         return guarded;
@@ -93,8 +93,6 @@ internal sealed class Failures(Interpreter run)
 
     private IEnumerable<Node> Failing(IEnumerable<Node> outputs)
     {
-        GraphBuilder graph = run.Graph;
-
         // An external under a state-dependent branch runs even when the branch is not taken, so it is caught; and then for all its uses.
         var caught = new HashSet<Node?>(failures.Where(failure => failure.Reached.IsVarying).Select(failure => failure.External)) { null };
         Node any = graph.Constant(false);

@@ -1,4 +1,5 @@
 using DaruffGen.Generator.Graph;
+using Microsoft.CodeAnalysis;
 
 namespace DaruffGen.Generator.Reading;
 
@@ -8,10 +9,13 @@ internal sealed record Exit(Route Route, Write? Version, Value Result);
 /// <summary>Unwinds an expression whose path ends in a failure.</summary>
 internal sealed class PathEndedException : Exception;
 
+/// <summary>Makes one value of the two that the sides of a branch leave.</summary>
+internal delegate Value Merge(Node condition, Value ifTrue, Value ifFalse);
+
 /// <summary>Follows both sides of each run-time branch, and joins them again.</summary>
-internal sealed class Flow(Interpreter run)
+internal sealed class Flow(GraphBuilder graph, Cursor cursor, Store store, CallStack stack, Merge merge)
 {
-    public Route Route { get; private set; } = new(run.Graph);
+    public Route Route { get; private set; } = new(graph);
 
     /// <summary>False after a jump or a failure, until a path is joined.</summary>
     public bool IsAlive { get; private set; } = true;
@@ -29,7 +33,7 @@ internal sealed class Flow(Interpreter run)
         Exit start = Here(Value.None);
         int pending = Pending;
         List<Exit> ends = [];
-        foreach ((Node side, Func<Value> follow) in new[] { (condition, ifTrue), (run.Graph.Not(condition), ifFalse) })
+        foreach ((Node side, Func<Value> follow) in new[] { (condition, ifTrue), (graph.Not(condition), ifFalse) })
         {
             Resume(start with { Route = start.Route.Then(side) });
             Value result = Value.None;
@@ -50,7 +54,7 @@ internal sealed class Flow(Interpreter run)
     /// <summary>Applies a function to the value or, branching, to each value of a choice.</summary>
     public Value Each(Value value, Func<Value, Value> apply)
     {
-        run.Cursor.Step();
+        cursor.Step();
         return value is Choice choice ? Branch(choice.Condition, () => Each(choice.IfTrue, apply), () => Each(choice.IfFalse, apply)) : apply(value);
     }
 
@@ -61,14 +65,14 @@ internal sealed class Flow(Interpreter run)
     /// <summary>Runs a piece of the model whose path may end inside an expression.</summary>
     public void Follow(Action piece)
     {
-        (Frame frame, Microsoft.CodeAnalysis.SyntaxNode syntax) = (run.Frame, run.Cursor.Syntax);
+        (Frame frame, SyntaxNode syntax) = (stack.Frame, cursor.Syntax);
         try
         {
             piece();
         }
         catch (PathEndedException)
         {
-            (IsAlive, run.Frame, run.Cursor.Syntax) = (false, frame, syntax);
+            (IsAlive, stack.Frame, cursor.Syntax) = (false, frame, syntax);
         }
     }
 
@@ -88,7 +92,7 @@ internal sealed class Flow(Interpreter run)
         }
         else if (!condition.Is(1))
         {
-            target.Add(Here(Value.None) with { Route = Route.Then(run.Graph.Not(condition)) });
+            target.Add(Here(Value.None) with { Route = Route.Then(graph.Not(condition)) });
             Pending++;
             Route = Route.Then(condition);
         }
@@ -111,18 +115,19 @@ internal sealed class Flow(Interpreter run)
         return result;
     }
 
-    /// <summary>Returns an action that puts the reader back to this moment.</summary>
+    /// <summary>Runs a construct that <c>break</c> or <c>continue</c> leaves by this label.</summary>
+    public void Labelled(ILabelSymbol label, Action<List<Exit>> construct) => Land(exits => construct(stack.Frame.Labels[label] = exits));
+
+    /// <summary>Returns an action that puts the path and its memory back to this moment.</summary>
     public Action Checkpoint()
     {
-        (Exit here, int pending, Frame frame, Microsoft.CodeAnalysis.SyntaxNode syntax) = (Here(Value.None), Pending, run.Frame, run.Cursor.Syntax);
-        Action forgetFailures = run.Failures.Checkpoint();
-        Node? lastEffect = run.Timeline.LastEffect;
+        Exit here = Here(Value.None);
+        int pending = Pending;
+        (Frame frame, SyntaxNode syntax) = (stack.Frame, cursor.Syntax);
         return () =>
         {
             Resume(here);
-            (Pending, run.Frame, run.Cursor.Syntax) = (pending, frame, syntax);
-            run.Timeline.LastEffect = lastEffect;
-            forgetFailures();
+            (Pending, stack.Frame, cursor.Syntax) = (pending, frame, syntax);
         };
     }
 
@@ -135,11 +140,11 @@ internal sealed class Flow(Interpreter run)
     // When no path has jumped away, all that entered arrive here or have failed, and a failed path may compute anything.
     private void Widen(Route entry, int pending) => Route = Pending == pending ? entry : Route;
 
-    private Exit Here(Value result) => new(Route, run.Store.Version, result);
+    private Exit Here(Value result) => new(Route, store.Version, result);
 
     private void Resume(Exit exit)
     {
-        run.Store.Restore(exit.Version);
+        store.Restore(exit.Version);
         (Route, IsAlive) = (exit.Route, true);
     }
 
@@ -156,8 +161,8 @@ internal sealed class Flow(Interpreter run)
         for (int i = exits.Count - 2; i >= 0; i--)
         {
             (Route both, Node isEarlier) = exits[i].Route.Unite(joined.Route);
-            run.Store.Merge(exits[i].Version, joined.Version, (a, b) => run.Merger.Merge(isEarlier, a, b));
-            joined = new Exit(both, run.Store.Version, run.Merger.Merge(isEarlier, exits[i].Result, joined.Result));
+            store.Merge(exits[i].Version, joined.Version, (a, b) => merge(isEarlier, a, b));
+            joined = new Exit(both, store.Version, merge(isEarlier, exits[i].Result, joined.Result));
         }
 
         Resume(joined);

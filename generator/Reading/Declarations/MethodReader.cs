@@ -52,7 +52,7 @@ internal sealed class MethodReader(IMethodSymbol method, ReadContext context)
         {
             try
             {
-                return new BodyReader(method, context, isOrdered).Read(body, specs, expectsAllOutputs);
+                return new Interpreter(method, context, isOrdered).Reader.Read(body, specs, expectsAllOutputs);
             }
             catch (OrderNeededException)
             {

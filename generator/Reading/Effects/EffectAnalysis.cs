@@ -1,3 +1,4 @@
+using DaruffGen.Generator.Diagnostics;
 using Microsoft.CodeAnalysis;
 
 namespace DaruffGen.Generator.Reading;
@@ -51,10 +52,23 @@ internal sealed class EffectAnalysis(Compilation compilation, Sources sources, S
         }
 
         depth++;
-        Writes after = before | OfSource(method);
+        Writes after = before | OfReadableSource(method);
         depth--;
         hasGrown |= after != before;
         return estimates[method] = after;
+    }
+
+    // Source that cannot be read here still runs as the compiler built it.
+    private Writes OfReadableSource(IMethodSymbol method)
+    {
+        try
+        {
+            return OfSource(method);
+        }
+        catch (ProblemException)
+        {
+            return Writes.Anything;
+        }
     }
 
     private Writes OfSource(IMethodSymbol method)
@@ -66,7 +80,7 @@ internal sealed class EffectAnalysis(Compilation compilation, Sources sources, S
         }
 
         INamedTypeSymbol type = method.ContainingType;
-        IOperation?[] code = [body, .. Objects.FieldsOf(type.OriginalDefinition).Select(sources.Initializer)];
+        IOperation?[] code = [body, .. type.OriginalDefinition.InstanceFields().Select(sources.Initializer)];
         IEnumerable<IMethodSymbol> implied = type.IsValueType ? [] : type.BaseType?.InstanceConstructors ?? [];
         return OfCode(method, [.. code.OfType<IOperation>()]) | Writes.Union(implied.Where(TakesNoArguments).Select(OfBaseConstructor));
     }
@@ -95,5 +109,5 @@ internal sealed class EffectAnalysis(Compilation compilation, Sources sources, S
     private static bool IsPlainRecord(INamedTypeSymbol type) =>
         type is { IsRecord: true, IsSealed: true, BaseType.IsRecord: false }
         && type.GetMembers(nameof(Equals)).Concat(type.GetMembers(nameof(GetHashCode))).All(member => member.IsImplicitlyDeclared)
-        && Objects.FieldsOf(type).All(field => KnownEffects.IsInert(field.Type));
+        && type.InstanceFields().All(field => KnownEffects.IsInert(field.Type));
 }

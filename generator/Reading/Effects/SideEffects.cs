@@ -1,3 +1,4 @@
+using DaruffGen.Generator.Diagnostics;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -5,7 +6,7 @@ namespace DaruffGen.Generator.Reading;
 
 /// <summary>Looks for the effects that no order of calls makes right: random numbers, clocks, streams, and static constructors.</summary>
 /// <param name="host">The model's type, whose static constructor has run before any generated code does.</param>
-internal sealed class SideEffects(Sources sources, INamedTypeSymbol host)
+internal sealed class SideEffects(Sources sources, INamedTypeSymbol host, Cursor cursor)
 {
     private static readonly HashSet<string> UnrepeatableTypes =
     [
@@ -34,7 +35,7 @@ internal sealed class SideEffects(Sources sources, INamedTypeSymbol host)
             return method;
         }
 
-        if (!unrepeatable.TryGetValue(method.OriginalDefinition, out IMethodSymbol? cause) && sources.Body(method) is { } body)
+        if (!unrepeatable.TryGetValue(method.OriginalDefinition, out IMethodSymbol? cause) && Readable(method) is { } body)
         {
             // Entered first as harmless, which ends the search in a recursive method.
             unrepeatable[method.OriginalDefinition] = null;
@@ -61,6 +62,15 @@ internal sealed class SideEffects(Sources sources, INamedTypeSymbol host)
         return changed;
     }
 
+    /// <summary>Inlined code does not start a static constructor, which matters only if that changes other types.</summary>
+    public void RequireQuietInitializer(INamedTypeSymbol type)
+    {
+        if (ChangedByInitializing(type) is { } changed)
+        {
+            throw cursor.Error(Rules.SideEffect, $"The static constructor of '{type.Name}' changes '{changed.Name}'");
+        }
+    }
+
     // What is left of a.b[i].c without its members and elements. A member of this object, or a static one, is a start too.
     private static IOperation Start(IOperation operation) => operation switch
     {
@@ -78,6 +88,18 @@ internal sealed class SideEffects(Sources sources, INamedTypeSymbol host)
         _ => false,
     };
 
+    private IOperation? Readable(IMethodSymbol method)
+    {
+        try
+        {
+            return sources.Body(method);
+        }
+        catch (ProblemException)
+        {
+            return null;
+        }
+    }
+
     private IMethodSymbol? Unrepeatable(IOperation operation, bool ownsThis) => operation switch
     {
         IInvocationOperation call when IsShared(call.Instance, ownsThis) => Unrepeatable(call.TargetMethod),
@@ -87,7 +109,7 @@ internal sealed class SideEffects(Sources sources, INamedTypeSymbol host)
 
     private IEnumerable<ISymbol> AssignedStatics(IMethodSymbol method, HashSet<ISymbol> seen)
     {
-        IEnumerable<IOperation> operations = seen.Add(method.OriginalDefinition) ? sources.Body(method).Descendants() : [];
+        IEnumerable<IOperation> operations = seen.Add(method.OriginalDefinition) ? Readable(method).Descendants() : [];
         return operations.SelectMany(operation => operation switch
         {
             IInvocationOperation call => AssignedStatics(call.TargetMethod, seen),

@@ -5,12 +5,10 @@ using Microsoft.CodeAnalysis.Operations;
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>The members of .NET that the reader understands without their source.</summary>
-internal sealed class Library(Interpreter run)
+internal sealed class Library(
+    Sources sources, GraphBuilder graph, Basics basics, Failures failures, Conversions conversions, Operators operators, MathLibrary math,
+    SpanLibrary spans, QueryLibrary queries)
 {
-    private readonly MathLibrary math = new(run);
-    private readonly SpanLibrary spans = new(run);
-    private readonly QueryLibrary queries = new(run);
-
     /// <summary>The name of a member, without the interface that an explicit implementation puts before it.</summary>
     public static string ShortName(IMethodSymbol method) => method.Name.Substring(method.Name.LastIndexOf('.') + 1);
 
@@ -18,7 +16,7 @@ internal sealed class Library(Interpreter run)
     public Value? Call(IMethodSymbol method, Value? receiver, Value[] arguments)
     {
         INamedTypeSymbol type = method.ContainingType;
-        if (run.Sources.Has(type))
+        if (sources.Has(type))
         {
             return null;
         }
@@ -46,21 +44,21 @@ internal sealed class Library(Interpreter run)
     private Value? Nullable(IMethodSymbol method, Value? receiver, Value[] arguments) => method.Name switch
     {
         WellKnownMemberNames.InstanceConstructorName => arguments[0],
-        "get_HasValue" => run.Truth(run.Graph.Not(run.Conversions.IsNull(receiver!))),
-        "get_Value" => run.Conversions.IfNull(receiver!, () => throw run.Failures.Fail(Objects.NullReference), value => value),
-        "GetValueOrDefault" => run.Conversions.IfNull(receiver!, () => arguments.FirstOrDefault() ?? run.Default(method.ReturnType), value => value),
+        "get_HasValue" => basics.Truth(graph.Not(conversions.IsNull(receiver!))),
+        "get_Value" => conversions.IfNull(receiver!, () => throw failures.Fail(Objects.NullReference), value => value),
+        "GetValueOrDefault" => conversions.IfNull(receiver!, () => arguments.FirstOrDefault() ?? basics.Default(method.ReturnType), value => value),
         _ => null,
     };
 
     // The helpers compare by CompareTo.
     private Node Compare(BinaryOperatorKind kind, Node a, Node b) => kind switch
     {
-        BinaryOperatorKind.LessThan => run.Graph.Precedes(a, b),
-        BinaryOperatorKind.GreaterThan => run.Graph.Precedes(b, a),
-        BinaryOperatorKind.LessThanOrEqual => run.Graph.Not(run.Graph.Precedes(b, a)),
-        BinaryOperatorKind.GreaterThanOrEqual => run.Graph.Not(run.Graph.Precedes(a, b)),
-        BinaryOperatorKind.NotEquals => run.Graph.Or(run.Graph.Precedes(a, b), run.Graph.Precedes(b, a)),
-        _ => run.Graph.Not(Compare(BinaryOperatorKind.NotEquals, a, b)),
+        BinaryOperatorKind.LessThan => graph.Precedes(a, b),
+        BinaryOperatorKind.GreaterThan => graph.Precedes(b, a),
+        BinaryOperatorKind.LessThanOrEqual => graph.Not(graph.Precedes(b, a)),
+        BinaryOperatorKind.GreaterThanOrEqual => graph.Not(graph.Precedes(a, b)),
+        BinaryOperatorKind.NotEquals => graph.Or(graph.Precedes(a, b), graph.Precedes(b, a)),
+        _ => graph.Not(Compare(BinaryOperatorKind.NotEquals, a, b)),
     };
 
     // The ThrowIf… helpers, whose last argument is the name of what they check.
@@ -81,11 +79,11 @@ internal sealed class Library(Interpreter run)
             return null;
         }
 
-        Value value = arguments[0], bound = arguments.Length > 2 ? arguments[1] : run.Default(method.Parameters[0].Type);
-        Node fails = comparison is not { } kind ? run.Conversions.IsNull(value)
-            : value is Scalar real ? Compare(kind, real.Node, run.NodeOf(bound))
-            : run.NodeOf(run.Operators.Binary(kind, value, bound, run.Boolean, false));
-        run.Failures.FailIf(fails, $"the model throws {method.ContainingType.Name} ({(arguments[arguments.Length - 1] as Literal)?.Content})");
+        Value value = arguments[0], bound = arguments.Length > 2 ? arguments[1] : basics.Default(method.Parameters[0].Type);
+        Node fails = comparison is not { } kind ? conversions.IsNull(value)
+            : value is Scalar real ? Compare(kind, real.Node, basics.NodeOf(bound))
+            : basics.NodeOf(operators.Binary(kind, value, bound, basics.Boolean, false));
+        failures.FailIf(fails, $"the model throws {method.ContainingType.Name} ({(arguments[arguments.Length - 1] as Literal)?.Content})");
         return Value.None;
     }
 }

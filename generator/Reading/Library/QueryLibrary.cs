@@ -6,27 +6,29 @@ using Microsoft.CodeAnalysis.Operations;
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>The LINQ operators whose result has a length that is known at compile time.</summary>
-internal sealed class QueryLibrary(Interpreter run)
+internal sealed class QueryLibrary(
+    GraphBuilder graph, Cursor cursor, Store store, Basics basics, Failures failures, Checkpoints checkpoints, LocalArrays arrays,
+    Integers integers, Conversions conversions, Operators operators, Sequences sequences, IEvaluator evaluator)
 {
     public Value? Call(IMethodSymbol method, Value[] x)
     {
         ITypeSymbol result = method.ReturnType;
         INamedTypeSymbol Function(int index) => (INamedTypeSymbol)method.Parameters[index].Type;
         Value Apply(int function, params Value[] arguments) =>
-            run.Calls.Invoke(Function(function).DelegateInvokeMethod!, run.Store.Temporary(x[function]), arguments, isVirtual: true);
-        Value Selector(Value item, int index) => Function(1).Arity > 2 ? Apply(1, item, run.Int(index)) : Apply(1, item);
+            evaluator.Invoke(Function(function).DelegateInvokeMethod!, store.Temporary(x[function]), arguments, isVirtual: true);
+        Value Selector(Value item, int index) => Function(1).Arity > 2 ? Apply(1, item, basics.Int(index)) : Apply(1, item);
         return (method.Name, x) switch
         {
             ("Range", [Whole start, Whole count]) =>
-                Query(run.Int32, run.Sequences.KnownLength(count), () => i => run.Integers.Add(start, run.Int(i))),
+                Query(basics.Int32, sequences.KnownLength(count), () => i => integers.Add(start, basics.Int(i))),
             ("Select", [Sequence items, _]) => Select(items, result.Element()!, Selector),
             ("Zip", [Sequence a, Sequence b]) => Zip(a, b, result.Element()!, (first, second) => Objects.Tuple(result.Element()!, [first, second])),
             ("Zip", [Sequence a, Sequence b, Closure]) => Zip(a, b, result.Element()!, (first, second) => Apply(2, first, second)),
             ("Reverse", [Sequence items]) => Reverse(items),
             ("Skip", [Sequence items, Whole count]) => Skip(items, Limit(count, items)),
             ("Take", [Sequence items, Whole count]) => Query(items.Storage.Element, Limit(count, items), () => Begin(items)),
-            ("ToArray", [Sequence items]) => run.Sequences.Copy(items),
-            ("Count", [Sequence items]) => run.Int(Quiet(items, method.Name).Length),
+            ("ToArray", [Sequence items]) => arrays.Copy(items),
+            ("Count", [Sequence items]) => basics.Int(Quiet(items, method.Name).Length),
             ("First", [Sequence { Length: > 0 } items]) => Begin(Quiet(items, method.Name))(0),
             ("Last", [Sequence { Length: > 0 } items]) => Begin(Quiet(items, method.Name))(items.Length - 1),
             ("Aggregate", [Sequence items, var seed, Closure]) => Each(items).Aggregate(seed, (total, item) => Apply(2, total, item)),
@@ -48,7 +50,7 @@ internal sealed class QueryLibrary(Interpreter run)
 
     private IEnumerable<Value> Each(Sequence items)
     {
-        run.Cursor.Step(items.Length);
+        cursor.Step(items.Length);
         return Enumerable.Range(0, items.Length).Select(Begin(items));
     }
 
@@ -56,7 +58,7 @@ internal sealed class QueryLibrary(Interpreter run)
     private Sequence Query(ITypeSymbol element, int length, Func<Func<int, Value>> begin)
     {
         Storage Pass(Func<int, Value> compute, Func<Sequence>? another) =>
-            new(element, [length], i => run.Shared(() => compute(i), "a query")) { IsComputed = true, BeginPass = another };
+            new(element, [length], i => basics.Shared(() => compute(i), "a query")) { IsComputed = true, BeginPass = another };
         return new Sequence(Pass(i => begin()(i), () => new Sequence(Pass(begin(), null))));
     }
 
@@ -83,7 +85,7 @@ internal sealed class QueryLibrary(Interpreter run)
     private Sequence Reverse(Sequence items) => Query(items.Storage.Element, items.Length, () =>
     {
         List<Value>? buffer = null;
-        return i => (buffer ??= run.Sequences.Read(items))[items.Length - 1 - i];
+        return i => (buffer ??= items.Read(cursor))[items.Length - 1 - i];
     });
 
     // Which selectors .NET runs for the elements that an operator passes over depends on its version, so they must not matter.
@@ -94,14 +96,14 @@ internal sealed class QueryLibrary(Interpreter run)
             return items;
         }
 
-        Action undo = run.Flow.Checkpoint();
-        Func<bool> hasWritten = run.Store.Watch();
-        int failures = run.Failures.Count;
+        Action undo = checkpoints.Take();
+        Func<bool> hasWritten = store.Watch();
+        int known = failures.Count;
         bool isQuiet;
         try
         {
-            run.Sequences.Read(items);
-            isQuiet = !hasWritten() && run.Failures.Count == failures;
+            items.Read(cursor);
+            isQuiet = !hasWritten() && failures.Count == known;
         }
         catch (Exception exception) when (exception is PathEndedException || (exception as ProblemException)?.Is(Rules.AlwaysFails) == true)
         {
@@ -109,7 +111,7 @@ internal sealed class QueryLibrary(Interpreter run)
         }
 
         undo();
-        return isQuiet ? items : throw run.Cursor.Unsupported($"'{name}' on a query whose lambda has side effects or may throw");
+        return isQuiet ? items : throw cursor.Unsupported($"'{name}' on a query whose lambda has side effects or may throw");
     }
 
     private Value? Reduce(string name, Sequence items, ITypeSymbol type)
@@ -121,22 +123,22 @@ internal sealed class QueryLibrary(Interpreter run)
 
         if (items.Length == 0 && name != "Sum")
         {
-            throw run.Failures.Fail($"{name} is given no elements");
+            throw failures.Fail($"{name} is given no elements");
         }
 
         // Min stops at the first NaN and returns it, while Max passes over NaN.
         if (name is "Min" or "Max")
         {
-            IEnumerable<Node> numbers = Each(name == "Min" ? Quiet(items, name) : items).Select(run.NodeOf);
-            return run.Real(numbers.Aggregate((a, b) => name == "Min" ? Extreme(name, a, b) : Largest(a, b)));
+            IEnumerable<Node> numbers = Each(name == "Min" ? Quiet(items, name) : items).Select(basics.NodeOf);
+            return basics.Real(numbers.Aggregate((a, b) => name == "Min" ? Extreme(name, a, b) : Largest(a, b)));
         }
 
-        Value Add(Value total, Value item) => run.Operators.Binary(BinaryOperatorKind.Add, total, run.Conversions.Convert(item, type), type, true);
-        Value sum = Each(items).Aggregate(run.Default(type), Add);
-        return name == "Sum" ? sum : run.Operators.Binary(BinaryOperatorKind.Divide, sum, run.Real(items.Length), type, false);
+        Value Add(Value total, Value item) => operators.Binary(BinaryOperatorKind.Add, total, conversions.Convert(item, type), type, true);
+        Value sum = Each(items).Aggregate(basics.Default(type), Add);
+        return name == "Sum" ? sum : operators.Binary(BinaryOperatorKind.Divide, sum, basics.Real(items.Length), type, false);
     }
 
-    private Node Extreme(string name, Node a, Node b) => run.Graph.Call(name, run.Cursor.Site, a, b);
+    private Node Extreme(string name, Node a, Node b) => graph.Call(name, cursor.Site, a, b);
 
-    private Node Largest(Node a, Node b) => run.Graph.UnlessNaN(a, b, Extreme("Max", a, b));
+    private Node Largest(Node a, Node b) => graph.UnlessNaN(a, b, Extreme("Max", a, b));
 }

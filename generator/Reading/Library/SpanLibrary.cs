@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis;
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>The members of arrays, spans and read-only lists. A receiver arrives as the first argument.</summary>
-internal sealed class SpanLibrary(Interpreter run)
+internal sealed class SpanLibrary(
+    GraphBuilder graph, Cursor cursor, Basics basics, Flow flow, Failures failures, LocalArrays arrays, Integers integers,
+    Conversions conversions, Sequences sequences)
 {
     public Value? Call(IMethodSymbol method, Value[] x)
     {
@@ -16,18 +18,18 @@ internal sealed class SpanLibrary(Interpreter run)
         }
 
         int chosen = Array.FindIndex(x, argument => argument is Choice && !argument.Type.IsWhole());
-        return chosen < 0 ? Known(method, x) : run.Flow.Each(x[chosen], one =>
-            Call(method, [.. x.Take(chosen), one, .. x.Skip(chosen + 1)]) ?? throw run.Cursor.Unsupported($"'{method.Name}' on an array that is chosen at run time"));
+        return chosen < 0 ? Known(method, x) : flow.Each(x[chosen], one =>
+            Call(method, [.. x.Take(chosen), one, .. x.Skip(chosen + 1)]) ?? throw cursor.Unsupported($"'{method.Name}' on an array that is chosen at run time"));
     }
 
     private Value? Known(IMethodSymbol method, Value[] x) => (method.Name, x) switch
     {
-        ("get_Empty" or "Empty", []) => run.Sequences.Of(method.ReturnType.Element()!, []),
-        (WellKnownMemberNames.ImplicitConversionName or "AsSpan", [Literal { Content: null }]) => run.Default(method.ReturnType),
+        ("get_Empty" or "Empty", []) => arrays.Of(method.ReturnType.Element()!, []),
+        (WellKnownMemberNames.ImplicitConversionName or "AsSpan", [Literal { Content: null }]) => basics.Default(method.ReturnType),
         (WellKnownMemberNames.InstanceConstructorName, [Reference single]) => new Sequence(new Storage(method.ContainingType.Element()!, [1], _ => single.Place)),
         ("CopyTo", [Sequence or Opaque, Sequence target]) => CopyAll(x[0], target),
         ("CopyTo", [Sequence or Opaque, Sequence target, Whole start]) => CopyAll(x[0], Part(target, start, null)),
-        ("Copy", [Sequence or Opaque, Sequence target, Whole count]) => Copy(x[0], run.Int(0), Part(target, run.Int(0), count)),
+        ("Copy", [Sequence or Opaque, Sequence target, Whole count]) => Copy(x[0], basics.Int(0), Part(target, basics.Int(0), count)),
         ("Copy", [Sequence or Opaque, var from, Sequence target, Whole start, Whole count]) => Copy(x[0], from, Part(target, start, count)),
         (_, [Sequence items, ..]) => OnSequence(method, items, [.. x.Skip(1)]),
         _ => null,
@@ -35,47 +37,47 @@ internal sealed class SpanLibrary(Interpreter run)
 
     private Value? OnSequence(IMethodSymbol method, Sequence items, Value[] x) => (method.Name, x) switch
     {
-        ("get_Length" or "get_Count", []) => run.Int(items.Length),
-        ("get_IsEmpty", []) => run.Truth(items.Length == 0),
-        ("get_Rank", []) => run.Int(items.Storage.Dimensions.Length),
-        ("GetLength", [Whole axis]) when IsAxis(items, axis) => run.Int(items.Storage.Dimensions[(int)axis.Number]),
-        ("GetUpperBound", [Whole axis]) when IsAxis(items, axis) => run.Int(items.Storage.Dimensions[(int)axis.Number] - 1),
+        ("get_Length" or "get_Count", []) => basics.Int(items.Length),
+        ("get_IsEmpty", []) => basics.Truth(items.Length == 0),
+        ("get_Rank", []) => basics.Int(items.Storage.Dimensions.Length),
+        ("GetLength", [Whole axis]) when IsAxis(items, axis) => basics.Int(items.Storage.Dimensions[(int)axis.Number]),
+        ("GetUpperBound", [Whole axis]) when IsAxis(items, axis) => basics.Int(items.Storage.Dimensions[(int)axis.Number] - 1),
         (WellKnownMemberNames.ImplicitConversionName or WellKnownMemberNames.InstanceConstructorName or "AsSpan", []) => items,
-        ("AsSpan", [Extent range]) => run.Sequences.Range(items, range),
-        ("Slice" or "AsSpan", [var start]) => run.Sequences.Slice(items, run.Sequences.Offset(start, () => run.Int(items.Length)), null),
-        ("Slice" or "AsSpan" or WellKnownMemberNames.InstanceConstructorName, [var start, var count]) when method.ValueType().IsSpan() => run.Sequences.Slice(items, start, count),
-        ("Create", []) when method.OriginalDefinition.Parameters[0].Type is ITypeParameterSymbol => run.Sequences.Of(method.TypeArguments[0], [items]),
-        ("ToArray" or "Clone" or "Create", []) => run.Sequences.Copy(items),
-        ("Clear", []) when method.ContainingType.Name is "Span" or "Array" => Write(items, _ => run.Default(items.Storage.Element)),
-        ("Clear", [Whole start, Whole count]) => Write(Part(items, start, count), _ => run.Default(items.Storage.Element)),
+        ("AsSpan", [Extent range]) => sequences.Range(items, range),
+        ("Slice" or "AsSpan", [var start]) => sequences.Slice(items, sequences.Offset(start, () => basics.Int(items.Length)), null),
+        ("Slice" or "AsSpan" or WellKnownMemberNames.InstanceConstructorName, [var start, var count]) when method.ValueType().IsSpan() => sequences.Slice(items, start, count),
+        ("Create", []) when method.OriginalDefinition.Parameters[0].Type is ITypeParameterSymbol => arrays.Of(method.TypeArguments[0], [items]),
+        ("ToArray" or "Clone" or "Create", []) => arrays.Copy(items),
+        ("Clear", []) when method.ContainingType.Name is "Span" or "Array" => Write(items, _ => basics.Default(items.Storage.Element)),
+        ("Clear", [Whole start, Whole count]) => Write(Part(items, start, count), _ => basics.Default(items.Storage.Element)),
         ("Fill", [var value]) => Write(items, _ => value),
         ("Fill", [var value, Whole start, Whole count]) => Write(Part(items, start, count), _ => value),
         ("BinarySearch", [Scalar key]) when items.Storage.Element.IsDouble() => Search(items, key.Node, 0, items.Length - 1),
-        ("Reverse", []) when run.Sequences.Read(items) is var before => Write(items, i => before[items.Length - 1 - i]),
+        ("Reverse", []) when items.Read(cursor) is var before => Write(items, i => before[items.Length - 1 - i]),
         _ => null,
     };
 
     private static bool IsAxis(Sequence items, Whole axis) => axis.Number >= 0 && axis.Number < items.Storage.Dimensions.Length;
 
-    private Sequence Part(Sequence items, Whole start, Whole? count) => (Sequence)run.Sequences.Slice(items, start, count);
+    private Sequence Part(Sequence items, Whole start, Whole? count) => (Sequence)sequences.Slice(items, start, count);
 
     // The probes of .NET's own search, so that repeated or unsorted entries give the same index.
     private Value Search(Sequence table, Node key, int low, int high)
     {
         if (low > high)
         {
-            return run.Int(~low);
+            return basics.Int(~low);
         }
 
         int middle = low + (high - low) / 2;
-        Node entry = run.NodeOf(table[middle].Get());
-        return run.Flow.Branch(run.Graph.Precedes(entry, key), () => Search(table, key, middle + 1, high), () =>
-            run.Flow.Branch(run.Graph.Precedes(key, entry), () => Search(table, key, low, middle - 1), () => run.Int(middle)));
+        Node entry = basics.NodeOf(table[middle].Get());
+        return flow.Branch(graph.Precedes(entry, key), () => Search(table, key, middle + 1, high), () =>
+            flow.Branch(graph.Precedes(key, entry), () => Search(table, key, low, middle - 1), () => basics.Int(middle)));
     }
 
     private Value Write(Sequence target, Func<int, Value> element)
     {
-        run.Cursor.Step(target.Length);
+        cursor.Step(target.Length);
         for (int i = 0; i < target.Length; i++)
         {
             target[i].Set(element(i));
@@ -87,21 +89,21 @@ internal sealed class SpanLibrary(Interpreter run)
     // All is read before anything is written, because the two may overlap.
     private Value Copy(Value source, Value start, Sequence target)
     {
-        run.Cursor.Step(target.Length);
-        Value[] values = [.. Enumerable.Range(0, target.Length).Select(i => Element(source, run.Integers.Add(start, run.Int(i)), target))];
+        cursor.Step(target.Length);
+        Value[] values = [.. Enumerable.Range(0, target.Length).Select(i => Element(source, integers.Add(start, basics.Int(i)), target))];
         return Write(target, i => values[i]);
     }
 
     private Value CopyAll(Value source, Sequence target)
     {
-        Value length = run.Sequences.Length(source);
-        run.Failures.FailIf(run.Integers.Less(run.Int(target.Length), length), "the destination of a copy is too short");
+        Value length = sequences.Length(source);
+        failures.FailIf(integers.Less(basics.Int(target.Length), length), "the destination of a copy is too short");
         return source is Sequence items
-            ? Copy(items, run.Int(0), target with { Length = items.Length })
-            : Write(target, i => run.Flow.Branch(run.Integers.Less(run.Int(i), length), () => Element(source, run.Int(i), target), target[i].Get));
+            ? Copy(items, basics.Int(0), target with { Length = items.Length })
+            : Write(target, i => flow.Branch(integers.Less(basics.Int(i), length), () => Element(source, basics.Int(i), target), target[i].Get));
     }
 
     private Value Element(Value source, Value index, Sequence target) => source is Opaque { Type: IArrayTypeSymbol { Rank: > 1 } }
-        ? throw run.Cursor.Error(Rules.UnknownLength, "The shape of the array")
-        : run.Conversions.Convert(run.Sequences.Element(source, [index], copies: false).Get(), target.Storage.Element);
+        ? throw cursor.Error(Rules.UnknownLength, "The shape of the array")
+        : conversions.Convert(sequences.Element(source, [index], copies: false).Get(), target.Storage.Element);
 }

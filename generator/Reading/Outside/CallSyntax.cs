@@ -1,10 +1,9 @@
-using DaruffGen.Generator.Diagnostics;
 using Microsoft.CodeAnalysis;
 
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>Writes the call of a method, constructor, accessor or operator as C#.</summary>
-internal sealed class CallSyntax(Interpreter run)
+internal sealed class CallSyntax(Cursor cursor, Visibility visibility, Renderer renderer, Access access)
 {
     private static readonly Dictionary<string, string> OperatorTokens = new()
     {
@@ -34,45 +33,47 @@ internal sealed class CallSyntax(Interpreter run)
     public static bool IsQualified(IMethodSymbol method) =>
         method.MethodKind is not (MethodKind.Constructor or MethodKind.UserDefinedOperator or MethodKind.Conversion or MethodKind.BuiltinOperator);
 
+    public static string ArgumentName(int index) => FormattableString.Invariant($"a{index}");
+
     /// <summary>The call by whatever means reaches the method from the model's type.</summary>
-    public string Reach(IMethodSymbol method, Value? owner, string[] arguments, bool isVirtual)
+    public Code Reach(IMethodSymbol method, Value? owner, Code[] arguments, bool isVirtual)
     {
         if (method.ContainingType.IsExtensionBlock())
         {
             return Extension(method, owner, arguments);
         }
 
-        if (!run.Access.CanReach(method, owner?.Type) || (!isVirtual && method.CanBeOverridden()))
+        if (!visibility.CanReach(method, owner?.Type) || (!isVirtual && method.CanBeOverridden()))
         {
             return Hidden(method, owner, arguments);
         }
 
-        return Spell(method, IsQualified(method) ? run.Access.Qualifier(owner, method.AssociatedSymbol ?? method) : "", arguments);
+        return Spell(method, IsQualified(method) ? access.Qualifier(owner, method.AssociatedSymbol ?? method) : Code.Text(""), arguments);
     }
 
     /// <summary>The call as the user would write it.</summary>
-    public string Spell(IMethodSymbol method, string qualifier, string[] arguments)
+    public Code Spell(IMethodSymbol method, Code qualifier, Code[] arguments)
     {
-        string list = string.Join(", ", arguments);
+        Code list = Code.List(arguments);
         return method switch
         {
             { IsStatic: true } when method.CanBeOverridden() =>
-                throw run.Cursor.Unsupported("a static member of a type parameter of the model's own type"),
-            _ when method.ContainingType.IsExtensionBlock() => throw run.Renderer.CannotPass(),
-            { MethodKind: MethodKind.Constructor } when NeedsInitializer(method) => throw run.Renderer.CannotPass(),
-            { MethodKind: MethodKind.Constructor } => $"new {run.Access.Name(method.ContainingType)}({list})",
-            { MethodKind: MethodKind.Conversion } => $"({run.Access.Name(method.ReturnType)}){list}",
+                throw cursor.Unsupported("a static member of a type parameter of the model's own type"),
+            _ when method.ContainingType.IsExtensionBlock() => throw renderer.CannotPass(),
+            { MethodKind: MethodKind.Constructor } when NeedsInitializer(method) => throw renderer.CannotPass(),
+            { MethodKind: MethodKind.Constructor } => $"new {visibility.Name(method.ContainingType)}({list})",
+            { MethodKind: MethodKind.Conversion } => $"({visibility.Name(method.ReturnType)}){list}",
             { MethodKind: MethodKind.PropertyGet, AssociatedSymbol: IPropertySymbol { IsIndexer: true } } => $"{qualifier}[{list}]",
             { MethodKind: MethodKind.PropertyGet, AssociatedSymbol: { } property } => $"{qualifier}.{property.EscapedName()}",
             _ when !IsQualified(method) && OperatorTokens.TryGetValue(method.Name, out string? token) => Operator(token, arguments),
             _ when IsQualified(method) && method.CanBeReferencedByName =>
                 $"{qualifier}.{method.EscapedName()}{TypeArguments(method.TypeArguments)}({list})",
-            _ => throw run.Cursor.Unsupported(
+            _ => throw cursor.Unsupported(
                 $"'{method.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat)}', which cannot be inlined"),
         };
     }
 
-    private static string Operator(string token, string[] operands)
+    private static Code Operator(string token, Code[] operands)
     {
         if (operands.Length == 1)
         {
@@ -88,37 +89,37 @@ internal sealed class CallSyntax(Interpreter run)
             .Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true });
 
     // Each member of an extension block is also a static method of the class around it, which takes the receiver first.
-    private string Extension(IMethodSymbol method, Value? owner, string[] arguments)
+    private Code Extension(IMethodSymbol method, Value? owner, Code[] arguments)
     {
         INamedTypeSymbol host = method.ContainingType.ContainingType;
         ITypeSymbol[] types = [.. method.ContainingType.TypeArguments, .. method.TypeArguments];
         int count = arguments.Length + (owner is null ? 0 : 1);
         IMethodSymbol[] forms = [.. host.GetMembers(method.Name).OfType<IMethodSymbol>().Where(form => form.Parameters.Length == count)];
-        if (!run.Access.CanReach(method) || owner is { Type: null } || (owner is not null && forms.Any(form => form.Parameters[0].IsWritten())))
+        if (!visibility.CanReach(method) || owner is { Type: null } || (owner is not null && forms.Any(form => form.Parameters[0].IsWritten())))
         {
-            throw run.Renderer.CannotPass();
+            throw renderer.CannotPass();
         }
 
         if (owner is not null)
         {
-            arguments = [run.Renderer.Render(owner, forms is [{ Arity: 0 } only] ? only.Parameters[0].Type : owner.Type!), .. arguments];
+            arguments = [renderer.Render(owner, forms is [{ Arity: 0 } only] ? only.Parameters[0].Type : owner.Type!), .. arguments];
         }
 
-        return $"{run.Access.Name(host)}.{method.EscapedName()}{TypeArguments(types)}({string.Join(", ", arguments)})";
+        return $"{visibility.Name(host)}.{method.EscapedName()}{TypeArguments(types)}({Code.List(arguments)})";
     }
 
     private string TypeArguments(IReadOnlyList<ITypeSymbol> types) =>
-        types.Count == 0 ? "" : $"<{string.Join(", ", types.Select(run.Access.Name))}>";
+        types.Count == 0 ? "" : $"<{string.Join(", ", types.Select(visibility.Name))}>";
 
-    private string Hidden(IMethodSymbol method, Value? owner, string[] arguments)
+    private Code Hidden(IMethodSymbol method, Value? owner, Code[] arguments)
     {
         bool usesReferences = method.RefKind != RefKind.None || method.Parameters.Any(parameter => parameter.RefKind != RefKind.None);
         if (method.MethodKind == MethodKind.Constructor || method.CanBeOverridden() || usesReferences)
         {
-            throw run.Cursor.Error(Rules.Inaccessible, method, run.Host);
+            throw visibility.OutOfReach(method);
         }
 
-        (string, string)[] typed = [.. arguments.Select((code, i) => (run.Access.Name(method.Parameters[i].Type), code))];
-        return run.Access.Accessor(method, method.IsStatic ? "StaticMethod" : "Method", method.Name, owner, typed);
+        LambdaInput Typed(Code argument, int i) => new(visibility.Name(method.Parameters[i].Type), ArgumentName(i), argument);
+        return access.Accessor(method, method.IsStatic ? "StaticMethod" : "Method", method.Name, owner, [.. arguments.Select(Typed)]);
     }
 }

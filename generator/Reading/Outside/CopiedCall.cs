@@ -7,7 +7,9 @@ namespace DaruffGen.Generator.Reading;
 /// Makes a call on copies of the model's variables and buffers, and copies them back. The call goes into a lambda that returns,
 /// as one tuple, its result and all that it may have changed.
 /// </summary>
-internal sealed class CopiedCall(Interpreter run)
+internal sealed class CopiedCall(
+    Compilation compilation, Cursor cursor, Visibility visibility, Basics basics, Failures failures, Renderer renderer, Externals externals,
+    Access access, CallSyntax callSyntax)
 {
     /// <summary>Whether an operand must come back. An array that is passed twice does, so that the callee gets it as one.</summary>
     public static bool IsCopied(OutsideCall call, Operand operand) => operand switch
@@ -28,14 +30,14 @@ internal sealed class CopiedCall(Interpreter run)
         RequireReach(call, copied);
 
         bool returns = method.ValueType().SpecialType != SpecialType.System_Void;
-        ITypeSymbol result = returns ? method.ValueType() : run.Boolean;
-        ITypeSymbol all = copied.Length == 0 ? result : run.Compilation.CreateTupleTypeSymbol([result, .. copied.Select(CopyType)]);
+        ITypeSymbol result = returns ? method.ValueType() : basics.Boolean;
+        ITypeSymbol all = copied.Length == 0 ? result : compilation.CreateTupleTypeSymbol([result, .. copied.Select(CopyType)]);
         string outputs = string.Join(", ", [returns ? "result" : "true", .. copied.Select(Name)]);
-        string body = $"{(returns ? "var result = " : "")}{Invocation(call)}; return ({outputs});";
-        Value outcome = run.Externals.Call(call, all, Access.Lambda(run.Access.Name(all), body, Inputs(call)));
+        Code body = $"{(returns ? "var result = " : "")}{Invocation(call)}; return ({outputs});";
+        Value outcome = externals.Call(call, all, Access.Lambda(visibility.Name(all), body, Inputs(call)));
 
-        Value[] parts = copied.Length == 0 ? [outcome] : run.Objects.Elements(outcome);
-        run.Failures.Optionally(() =>
+        Value[] parts = copied.Length == 0 ? [outcome] : Elements((Opaque)outcome);
+        failures.Optionally(() =>
         {
             foreach ((Operand operand, Value after) in copied.Zip(parts.Skip(1), (operand, after) => (operand, after)))
             {
@@ -50,51 +52,54 @@ internal sealed class CopiedCall(Interpreter run)
         ? call.Arguments.First(other => other.IsLent && other.Value.Equals(operand.Value))
         : operand;
 
-    private static string Name(Operand operand) => operand.Index < 0 ? "self" : FormattableString.Invariant($"a{operand.Index}");
+    private static string Name(Operand operand) => operand.Index < 0 ? "self" : CallSyntax.ArgumentName(operand.Index);
+
+    private Value[] Elements(Opaque tuple) =>
+        [.. ((INamedTypeSymbol)tuple.Type!).TupleElements.Select(element => access.Read(tuple, element))];
 
     private void RequireReach(OutsideCall call, Operand[] copied)
     {
         IMethodSymbol method = call.Method;
         bool skipsOverride = !call.IsVirtual && !method.IsStatic && method.CanBeOverridden();
         bool needsStack = method.ValueType().IsRefLikeType || copied.Any(operand => CopyType(operand).IsRefLikeType);
-        if (!run.Access.CanReach(method) || skipsOverride || needsStack)
+        if (!visibility.CanReach(method) || skipsOverride || needsStack)
         {
-            throw run.Cursor.Error(Rules.Inaccessible, method, run.Host);
+            throw visibility.OutOfReach(method);
         }
 
         if (call.HasEffects && call.Operands.Any(operand => operand.Variable is { IsLocal: false } && !IsCopied(call, operand)))
         {
-            throw OnCopy(run.Cursor, call);
+            throw OnCopy(cursor, call);
         }
     }
 
     private ITypeSymbol CopyType(Operand operand) => operand is { IsLent: true, Value: Sequence { Storage: var storage } }
-        ? run.Compilation.CreateArrayTypeSymbol(storage.Element, storage.Dimensions.Length)
+        ? compilation.CreateArrayTypeSymbol(storage.Element, storage.Dimensions.Length)
         : operand.Type;
 
-    private List<(string Type, string Name, string Code)> Inputs(OutsideCall call)
+    private List<LambdaInput> Inputs(OutsideCall call)
     {
-        List<(string Type, string Name, string Code)> inputs = [];
+        List<LambdaInput> inputs = [];
         foreach (Operand operand in call.Operands.Where(operand => First(call, operand).Index == operand.Index))
         {
             ITypeSymbol type = IsCopied(call, operand) ? CopyType(operand) : operand.Type;
             bool isOutput = operand.Index >= 0 && call.Method.Parameters[operand.Index].RefKind == RefKind.Out;
-            string code = isOutput ? "default" : run.Renderer.Render(operand.Value, type);
-            inputs.Add((run.Access.Name(type), Name(operand), code));
+            Code code = isOutput ? Code.Text("default") : renderer.Render(operand.Value, type);
+            inputs.Add(new LambdaInput(visibility.Name(type), Name(operand), code));
         }
 
         return inputs;
     }
 
-    private string Invocation(OutsideCall call)
+    private Code Invocation(OutsideCall call)
     {
         IMethodSymbol method = call.Method;
         string qualifier = call.Receiver is { } receiver ? Name(receiver)
-            : CallSyntax.IsQualified(method) ? run.Access.Name(method.ContainingType)
+            : CallSyntax.IsQualified(method) ? visibility.Name(method.ContainingType)
             : "";
-        return run.CallSyntax.Spell(method, qualifier, [.. call.Arguments.Select(Argument)]);
+        return callSyntax.Spell(method, Code.Text(qualifier), [.. call.Arguments.Select(Argument)]);
 
-        string Argument(Operand argument)
+        Code Argument(Operand argument)
         {
             RefKind kind = method.Parameters[argument.Index].RefKind;
             string modifier = kind switch { RefKind.Out => "out ", RefKind.Ref => "ref ", RefKind.None => "", _ => "in " };
@@ -114,24 +119,24 @@ internal sealed class CopiedCall(Interpreter run)
         }
         else if (call.Arguments.Any(other => other.IsWritten && First(call, other).Index == operand.Index))
         {
-            CopyElements(after, (Sequence)operand.Value);
+            CopyElements((Opaque)after, (Sequence)operand.Value);
         }
 
         if (!before.SequenceEqual(others.SelectMany(Contents)))
         {
-            throw run.Cursor.Unsupported($"arguments of '{call.Name}' that overlap, in a call that is not inlined");
+            throw cursor.Unsupported($"arguments of '{call.Name}' that overlap, in a call that is not inlined");
         }
     }
 
     private List<Value> Contents(Operand operand) =>
-        operand.IsLent ? run.Sequences.Read((Sequence)operand.Value) : operand.Variable is { IsLocal: true } variable ? [variable.Get()] : [];
+        operand.IsLent ? ((Sequence)operand.Value).Read(cursor) : operand.Variable is { IsLocal: true } variable ? [variable.Get()] : [];
 
-    private void CopyElements(Value after, Sequence items)
+    private void CopyElements(Opaque after, Sequence items)
     {
         for (int i = 0; i < items.Length; i++)
         {
             int[] subscripts = items.Storage.Dimensions.Length > 1 ? items.Storage.Subscripts(i) : [i];
-            items[i].Set(run.Sequences.Element(after, [.. subscripts.Select(run.Int)], copies: false).Get());
+            items[i].Set(access.Element(after, subscripts));
         }
     }
 }

@@ -6,7 +6,8 @@ using Microsoft.CodeAnalysis.Operations;
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>Makes generated code check that a folded instance field still has its initial value, since reflection can set it.</summary>
-internal sealed class FoldChecks(Interpreter run)
+internal sealed class FoldChecks(
+    Sources sources, Visibility visibility, Basics basics, Failures failures, Renderer renderer, Externals externals, Access access)
 {
     // The compiler is slow on long list patterns.
     private const int MaxPatternLength = 32;
@@ -21,14 +22,14 @@ internal sealed class FoldChecks(Interpreter run)
     /// <param name="hasKnownEntries">Whether the entries of an array are folded, and not only its length.</param>
     public void Require(Opaque owner, IFieldSymbol field, Value value, bool hasKnownEntries)
     {
-        if (!checks.TryGetValue((owner, Objects.Key(field)), out Node? check))
+        if (!checks.TryGetValue((owner, Field.Key(field)), out Node? check))
         {
-            checks[(owner, Objects.Key(field))] = check = Check(owner, field, value, hasKnownEntries);
+            checks[(owner, Field.Key(field))] = check = Check(owner, field, value, hasKnownEntries);
         }
 
         if (check is not null)
         {
-            run.Failures.Keep(check);
+            failures.Keep(check);
         }
     }
 
@@ -45,11 +46,11 @@ internal sealed class FoldChecks(Interpreter run)
 
     private Node? Check(Opaque owner, IFieldSymbol field, Value value, bool hasKnownEntries)
     {
-        double tolerance = run.Sources.Initializer(field).DescendantsAndSelf().Any(IsComputed) ? Rounding : 0;
-        string? holds;
+        double tolerance = sources.Initializer(field).DescendantsAndSelf().Any(IsComputed) ? Rounding : 0;
+        Code? holds;
         try
         {
-            holds = Holds(run.Access.Spell(owner, field), field.Type, value, hasKnownEntries, tolerance);
+            holds = Holds(access.Spell(owner, field), field.Type, value, hasKnownEntries, tolerance);
         }
         catch (ProblemException exception) when (exception.Is(Rules.Inaccessible))
         {
@@ -69,10 +70,10 @@ internal sealed class FoldChecks(Interpreter run)
             holds = $"{owner.Code} is null || {holds}";
         }
 
-        return run.Externals.Check($"{holds} ? true : throw new global::System.InvalidOperationException({message})");
+        return externals.Check($"{holds} ? true : throw new global::System.InvalidOperationException({message})");
     }
 
-    private string? Holds(string code, ITypeSymbol type, Value value, bool hasKnownEntries, double tolerance)
+    private Code? Holds(Code code, ITypeSymbol type, Value value, bool hasKnownEntries, double tolerance)
     {
         if (value is not Sequence items)
         {
@@ -94,7 +95,7 @@ internal sealed class FoldChecks(Interpreter run)
         if (items.Storage.Dimensions.Length > 1 || (hasKnownEntries && items.Length > MaxPatternLength))
         {
             string test = Table(items, hasKnownEntries, tolerance);
-            return Access.Lambda("bool", $"return {test};", [(run.Access.Name(type), "table", code)]);
+            return Access.Lambda("bool", $"return {test};", [new LambdaInput(visibility.Name(type), "table", code)]);
         }
 
         return $"{code} is {(hasKnownEntries ? Entries(items, type, tolerance) : $"{{ Length: {length} }}")}";
@@ -111,7 +112,7 @@ internal sealed class FoldChecks(Interpreter run)
 
         for (int i = 0; hasKnownEntries && i < items.Length; i++)
         {
-            string subscripts = string.Join(", ", storage.Subscripts(i).Select(subscript => Renderer.Constant(subscript)));
+            string subscripts = Renderer.Subscripts(storage.Subscripts(i));
             string pattern = Pattern(items[i].Get(), storage.Element, tolerance);
             tests.AddRange(pattern == Any ? [] : [$"table[{subscripts}] is {pattern}"]);
         }
@@ -132,19 +133,20 @@ internal sealed class FoldChecks(Interpreter run)
     {
         Scalar { Node.IsConstant: true } real when real.Type.IsDouble() => Real(real.Node.Number, tolerance),
         Scalar { Node.IsConstant: true } truth => Renderer.Constant(truth.Node.Is(1)),
-        Whole whole => run.Renderer.Integer(whole),
+        Whole whole => renderer.Integer(whole),
         Literal literal => Renderer.Constant(literal.Content),
         Sequence row when type is IArrayTypeSymbol { Rank: 1 } => Entries(row, type, tolerance),
-        Struct { Type: INamedTypeSymbol named } when type.WithoutNullable().Is(named) => Fields(value, named, tolerance),
+        Struct { Type: INamedTypeSymbol named, Rest: null } parts when type.WithoutNullable().Is(named) => Fields(parts, named, tolerance),
         _ => Any,
     };
 
-    private string Fields(Value value, INamedTypeSymbol type, double tolerance)
+    private string Fields(Struct value, INamedTypeSymbol type, double tolerance)
     {
         IEnumerable<string> parts =
-            from field in Objects.FieldsOf(type)
-            where run.Access.IsNamed(field, type)
-            select $"{Access.MemberName(field)}: {Pattern(run.Objects.Read(value, field), field.Type, tolerance)}";
+            from field in type.InstanceFields()
+            where visibility.IsNamed(field, type)
+            let content = value.Fields.TryGetValue(Field.Key(field), out Field? known) ? known.Value : basics.Default(field.Type)
+            select $"{Visibility.MemberName(field)}: {Pattern(content, field.Type, tolerance)}";
         return $"{{ {string.Join(", ", parts)} }}";
     }
 }

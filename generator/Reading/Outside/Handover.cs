@@ -7,22 +7,16 @@ namespace DaruffGen.Generator.Reading;
 /// Makes a local array or object real, for a call that may keep it. From then on it belongs to the outside:
 /// the model reads the real one, in order, and cannot write to it.
 /// </summary>
-internal sealed class Handover(Interpreter run)
+internal sealed class Handover(Compilation compilation, Cursor cursor, Store store, Flow flow, Renderer renderer, Externals externals)
 {
-    /// <summary>The cell that holds null while a local array or object is the model's alone, and then the real one.</summary>
-    public static Cell? Home(Value value) => (value as Sequence)?.Storage.Home ?? (value as Instance)?.Home;
-
-    /// <summary>Whether a value has been handed over on any path that leads here.</summary>
-    public static bool IsHandedOver(Value value) => Home(value) is { Value: not Literal };
-
     /// <summary>An element or a field: the model's own until its owner is handed over.</summary>
     public Place Part(Cell home, Place own, Func<Opaque, Value> readReal) => new(
-        () => home.Value is Literal ? own.Get() : run.Flow.Each(home.Value, one => one is Opaque real ? readReal(real) : own.Get()),
+        () => home.Value is Literal ? own.Get() : flow.Each(home.Value, one => one is Opaque real ? readReal(real) : own.Get()),
         value =>
         {
             if (home.Value is not Literal)
             {
-                throw run.Cursor.Error(Rules.SideEffect, "This changes an array or object that an earlier call may have kept (change a copy)");
+                throw cursor.Error(Rules.SideEffect, "This changes an array or object that an earlier call may have kept (change a copy)");
             }
 
             own.Set(value);
@@ -31,7 +25,7 @@ internal sealed class Handover(Interpreter run)
     /// <summary>The local arrays and objects in a value, itself included, each as often as it occurs.</summary>
     public IEnumerable<Value> Locals(Value? value)
     {
-        run.Cursor.Step();
+        cursor.Step();
         return value switch
         {
             Sequence { Storage.Source: null } items => [items, .. Elements(items).SelectMany(Locals)],
@@ -46,19 +40,19 @@ internal sealed class Handover(Interpreter run)
 
     public void Give(Value local)
     {
-        Cell home = Home(local) ?? throw run.Renderer.CannotPass();
-        run.Store.Set(home, run.Flow.Each(home.Value, one => one is Opaque ? one : Create(local, home)));
+        Cell home = local.Home ?? throw renderer.CannotPass();
+        store.Set(home, flow.Each(home.Value, one => one is Opaque ? one : Create(local, home)));
     }
 
     private List<Value> Elements(Sequence items) =>
-        items.Storage.Element.IsPlain() || items.Storage.Home?.Value is Opaque ? [] : run.Sequences.Read(items);
+        items.Storage.Element.IsPlain() || items.Storage.Home?.Value is Opaque ? [] : items.Read(cursor);
 
     private Value Create(Value local, Cell home)
     {
-        run.Store.Set(home, Value.Null);
+        store.Set(home, Value.Null);
         if (local is not Sequence { Storage: var storage })
         {
-            return run.Externals.Create(local.Type!, run.Renderer.Render(local, local.Type!));
+            return externals.Create(local.Type!, renderer.Render(local, local.Type!));
         }
 
         var whole = new Sequence(storage);
@@ -67,7 +61,7 @@ internal sealed class Handover(Interpreter run)
             Give(inner);
         }
 
-        ITypeSymbol type = run.Compilation.CreateArrayTypeSymbol(storage.Element, storage.Dimensions.Length);
-        return run.Externals.Create(type, run.Renderer.Render(whole, type));
+        ITypeSymbol type = compilation.CreateArrayTypeSymbol(storage.Element, storage.Dimensions.Length);
+        return externals.Create(type, renderer.Render(whole, type));
     }
 }

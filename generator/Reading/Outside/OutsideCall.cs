@@ -10,7 +10,7 @@ namespace DaruffGen.Generator.Reading;
 internal sealed record Operand(int Index, ITypeSymbol Type, Value Value, Place? Variable, bool IsWritten)
 {
     /// <summary>Whether this is a local array or span, of which the callee gets a copy.</summary>
-    public bool IsLent => Variable is null && Value is Sequence { Storage.Source: null } && !Handover.IsHandedOver(Value);
+    public bool IsLent => Variable is null && Value is Sequence { Storage.Source: null } && !Value.IsHandedOver;
 }
 
 /// <summary>A call that is passed through, and what it may do to its operands.</summary>

@@ -1,5 +1,4 @@
 using DaruffGen.Generator.Diagnostics;
-using DaruffGen.Generator.Graph;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -9,18 +8,21 @@ namespace DaruffGen.Generator.Reading;
 /// Leaves a call whose arguments do not depend on the state to be made at run time. A call that is shown to be pure may be shared,
 /// and gets copies of local arrays. Any other runs once, in the model's order, on the real objects; or it is refused.
 /// </summary>
-internal sealed class PassThrough(Interpreter run)
+internal sealed class PassThrough(
+    Compilation compilation, Sources sources, Cursor cursor, Timeline timeline, Visibility visibility, SideEffects sideEffects,
+    EffectAnalysis effects, Flow flow, References references, Renderer renderer, Externals externals, Handover handover, LocalArrays arrays,
+    CallSyntax callSyntax, CopiedCall copiedCall)
 {
     /// <param name="actual">The method that runs, if that is known.</param>
     public Value Call(IMethodSymbol method, IMethodSymbol? actual, Place? receiver, Value[] arguments, bool isVirtual)
     {
-        if (run.SideEffects.Unrepeatable(actual ?? method) is { } source)
+        if (sideEffects.Unrepeatable(actual ?? method) is { } source)
         {
             string name = $"{source.ContainingType.Name}.{(source.AssociatedSymbol ?? source).Name}";
-            throw run.Cursor.Error(Rules.SideEffect, $"'{name}' gives another result each time");
+            throw cursor.Error(Rules.SideEffect, $"'{name}' gives another result each time");
         }
 
-        Writes writes = run.Effects.Of(actual ?? method, actual is not null, [.. arguments.Select(KnownType)]);
+        Writes writes = effects.Of(actual ?? method, actual is not null, [.. arguments.Select(KnownType)]);
         var call = new OutsideCall(
             method,
             isVirtual,
@@ -31,10 +33,10 @@ internal sealed class PassThrough(Interpreter run)
         RequireNoView(call);
         HandOver(call);
         bool isForEffect = method.ValueType().SpecialType == SpecialType.System_Void
-            || run.Cursor.Syntax is InvocationExpressionSyntax { Parent: ExpressionStatementSyntax };
+            || cursor.Syntax is InvocationExpressionSyntax { Parent: ExpressionStatementSyntax };
         if (isForEffect && !call.Operands.Any(operand => IsFilled(call, operand)))
         {
-            throw run.Cursor.Error(Rules.SideEffect, $"'{call.Name}' is called for its effect alone");
+            throw cursor.Error(Rules.SideEffect, $"'{call.Name}' is called for its effect alone");
         }
 
         if (call.HasEffects)
@@ -43,16 +45,16 @@ internal sealed class PassThrough(Interpreter run)
         }
 
         return isForEffect || call.Operands.Any(operand => CopiedCall.IsCopied(call, operand))
-            ? run.CopiedCall.Make(call)
-            : NameHints.Give(run.Externals.Call(call, method.ValueType(), Direct(call)), method.AssociatedSymbol?.Name ?? "");
+            ? copiedCall.Make(call)
+            : NameHints.Give(externals.Call(call, method.ValueType(), Direct(call)), method.AssociatedSymbol?.Name ?? "");
     }
 
     /// <summary>Writes the call of a constructor later, if its result is ever passed on. Null where that would not give the same.</summary>
-    public Func<string>? Recipe(IMethodSymbol constructor, Value[] arguments)
+    public Func<Code>? Recipe(IMethodSymbol constructor, Value[] arguments)
     {
         Value[] values = [.. arguments.Select(argument => argument is Reference reference ? reference.Place.Get() : argument)
-            .Select(value => value is Sequence { Storage.Source: null } items ? run.Sequences.Copy(items) : value)];
-        IEnumerable<Value> parts = values.SelectMany(value => value is Sequence { Storage.Source: null } items ? run.Sequences.Read(items) : [value]);
+            .Select(value => value is Sequence { Storage.Source: null } items ? arrays.Copy(items) : value)];
+        IEnumerable<Value> parts = values.SelectMany(value => value is Sequence { Storage.Source: null } items ? items.Read(cursor) : [value]);
         if (constructor.Parameters.Any(Symbols.IsWritten) || !parts.All(IsLasting))
         {
             return null;
@@ -60,16 +62,15 @@ internal sealed class PassThrough(Interpreter run)
 
         return () =>
         {
-            string[] codes = [.. values.Select((value, i) => run.Renderer.Render(value, constructor.Parameters[i].Type))];
-            return run.Access.CanReach(constructor)
-                ? $"({run.CallSyntax.Spell(constructor, "", codes)})"
-                : throw run.Cursor.Error(Rules.Inaccessible, constructor, run.Host);
+            Code[] codes = [.. values.Select((value, i) => renderer.Render(value, constructor.Parameters[i].Type))];
+            Code creation = callSyntax.Spell(constructor, Code.Text(""), codes);
+            return visibility.CanReach(constructor) ? (Code)$"({creation})" : throw visibility.OutOfReach(constructor);
         };
     }
 
     private static bool IsLasting(Value value) => value is Instance instance
-        ? instance.Type!.AndBases().SelectMany(Objects.FieldsOf).All(field => field.IsReadOnly)
-        : ReadOnlyFields.IsImmutable(value);
+        ? instance.Type!.AndBases().SelectMany(Symbols.InstanceFields).All(field => field.IsReadOnly)
+        : value.IsImmutable();
 
     // A statement is worth making if it leaves its results in a variable, or in an array that the model can read.
     private static bool IsFilled(OutsideCall call, Operand operand) => operand switch
@@ -77,7 +78,7 @@ internal sealed class PassThrough(Interpreter run)
         { IsWritten: false } => false,
         { Variable: { } variable } => variable.IsLocal,
         { Index: >= 0 } when call.Method.Parameters[operand.Index].IsParams => false,
-        _ => operand.Type is IArrayTypeSymbol || operand.Type.IsSpan() || Handover.IsHandedOver(operand.Value),
+        _ => operand.Type is IArrayTypeSymbol || operand.Type.IsSpan() || operand.Value.IsHandedOver,
     };
 
     private static bool IsShared(ITypeSymbol type) => (type.IsReferenceType && !type.IsPlain()) || type.Path() == "System.Span";
@@ -86,10 +87,10 @@ internal sealed class PassThrough(Interpreter run)
     {
         Reference reference => KnownType(reference.Place.Get()),
         Sequence { Storage: var storage } when storage.Source is null || storage.IsArray =>
-            run.Compilation.CreateArrayTypeSymbol(storage.Element),
+            compilation.CreateArrayTypeSymbol(storage.Element),
         Literal or Position or Extent => value.Type,
-        Choice choice => KnownType(choice.IfTrue) is var type && type.Is(KnownType(choice.IfFalse)) ? type : run.Compilation.ObjectType,
-        _ => value.Type ?? run.Compilation.ObjectType,
+        Choice choice => KnownType(choice.IfTrue) is var type && type.Is(KnownType(choice.IfFalse)) ? type : compilation.ObjectType,
+        _ => value.Type ?? compilation.ObjectType,
     };
 
     private Operand Receiver(IMethodSymbol method, IMethodSymbol actual, Place receiver, Writes writes)
@@ -104,7 +105,7 @@ internal sealed class PassThrough(Interpreter run)
 
         isWritten &= type.IsMutableStruct() && !actual.IsReadOnly && actual.ContainingType.BaseType is { SpecialType: not SpecialType.System_Object };
         return isWritten && !method.ContainingType.IsValueType
-            ? throw run.Cursor.Unsupported("a call through an interface that may change a struct")
+            ? throw cursor.Unsupported("a call through an interface that may change a struct")
             : new Operand(Writes.Receiver, method.ContainingType, value, isWritten ? receiver : null, isWritten);
     }
 
@@ -112,14 +113,14 @@ internal sealed class PassThrough(Interpreter run)
     {
         if (parameter.RefKind != RefKind.None)
         {
-            Place variable = run.Places.Dereference(argument);
+            Place variable = references.Dereference(argument);
             Value value = parameter.RefKind == RefKind.Out && !writes.IsUnbounded && !variable.IsLocal ? Value.None : variable.Get();
             return new Operand(parameter.Ordinal, parameter.Type, value, variable, parameter.IsWritten());
         }
 
         bool isWritten = writes.Includes(parameter.Ordinal) && IsShared(parameter.Type);
         return isWritten && parameter.Type.IsReferenceType && argument.Type.IsMutableStruct()
-            ? throw run.Cursor.Unsupported("a boxed struct in a call that may change it")
+            ? throw cursor.Unsupported("a boxed struct in a call that may change it")
             : new Operand(parameter.Ordinal, parameter.Type, argument, null, isWritten);
     }
 
@@ -128,16 +129,16 @@ internal sealed class PassThrough(Interpreter run)
     {
         bool returnsView = call.Method.RefKind != RefKind.None || call.Method.ValueType().IsRefLikeType;
         bool comparesViews = call.Method.Name is "Overlaps" or "op_Equality" or "op_Inequality" && call.Arguments[0].Type.IsSpan();
-        bool IsLocal(Operand operand) => operand.Variable is not null || run.Handover.Locals(operand.Value).Any();
+        bool IsLocal(Operand operand) => operand.Variable is not null || handover.Locals(operand.Value).Any();
         if ((returnsView || comparesViews) && call.Operands.Any(IsLocal))
         {
-            throw run.Cursor.Unsupported($"'{call.Name}' on a local variable or array, since it works on addresses");
+            throw cursor.Unsupported($"'{call.Name}' on a local variable or array, since it works on addresses");
         }
 
         // A span is not kept in a variable but made again for each use, which only a plain view allows.
-        if (call.Method.ValueType().IsRefLikeType && (call.HasEffects || (run.Timeline.IsOrdered && run.Sources.Has(call.Method))))
+        if (call.Method.ValueType().IsRefLikeType && (call.HasEffects || (timeline.IsOrdered && sources.Has(call.Method))))
         {
-            throw run.Cursor.Unsupported($"the span that '{call.Name}' returns, beside calls that may have side effects");
+            throw cursor.Unsupported($"the span that '{call.Name}' returns, beside calls that may have side effects");
         }
     }
 
@@ -148,20 +149,20 @@ internal sealed class PassThrough(Interpreter run)
         [
             .. from operand in call.Operands
                where operand.Index < 0 || call.Method.Parameters[operand.Index].RefKind != RefKind.Out
-               from local in run.Handover.Locals(operand.Value)
+               from local in handover.Locals(operand.Value)
                select (local, operand),
         ];
-        ILookup<Cell?, (Value Local, Operand Operand)> uses = locals.ToLookup(use => Handover.Home(use.Local));
+        ILookup<Cell?, (Value Local, Operand Operand)> uses = locals.ToLookup(use => use.Local.Home);
         foreach ((Value local, Operand operand) in locals)
         {
             bool isWhole = ReferenceEquals(local, operand.Value);
             bool isOnStack = isWhole && operand.Variable is null && operand.Type.IsValueType;
             bool isKept = call.MayKeepOperands && !isOnStack;
             bool isChanged = operand.IsWritten && !IsBuffer(local, operand);
-            bool isMetTwice = uses[Handover.Home(local)].Count() > 1 && !uses[Handover.Home(local)].All(use => IsBuffer(use.Local, use.Operand));
-            if (isKept || isChanged || isMetTwice || Handover.IsHandedOver(local))
+            bool isMetTwice = uses[local.Home].Count() > 1 && !uses[local.Home].All(use => IsBuffer(use.Local, use.Operand));
+            if (isKept || isChanged || isMetTwice || local.IsHandedOver)
             {
-                run.Handover.Give(local);
+                handover.Give(local);
             }
         }
 
@@ -171,23 +172,22 @@ internal sealed class PassThrough(Interpreter run)
 
     private void RequireOrder(OutsideCall call)
     {
-        Node reached = run.Flow.Route.Condition;
-        if (reached.IsVarying)
+        if (flow.Route.Condition.IsVarying)
         {
             string cause = $"'{call.Name}' may have side effects and runs only for some states (call it before the branch)";
-            throw run.Cursor.Error(Rules.SideEffect, cause);
+            throw cursor.Error(Rules.SideEffect, cause);
         }
     }
 
-    private string Direct(OutsideCall call)
+    private Code Direct(OutsideCall call)
     {
-        string[] arguments = [.. call.Arguments.Select(argument => Direct(call, argument))];
+        Code[] arguments = [.. call.Arguments.Select(argument => Direct(call, argument))];
         return call.Receiver is { Variable: { } variable }
-            ? run.CallSyntax.Spell(call.Method, RealVariable(call, variable), arguments)
-            : run.CallSyntax.Reach(call.Method, call.Receiver?.Value, arguments, call.IsVirtual);
+            ? callSyntax.Spell(call.Method, RealVariable(call, variable), arguments)
+            : callSyntax.Reach(call.Method, call.Receiver?.Value, arguments, call.IsVirtual);
     }
 
-    private string Direct(OutsideCall call, Operand argument)
+    private Code Direct(OutsideCall call, Operand argument)
     {
         if (call.HasEffects && argument.Variable is { IsLocal: false } variable)
         {
@@ -195,9 +195,9 @@ internal sealed class PassThrough(Interpreter run)
             return $"{modifier}{RealVariable(call, variable)}";
         }
 
-        return run.Renderer.Render(argument.Value, argument.Type);
+        return renderer.Render(argument.Value, argument.Type);
     }
 
-    private string RealVariable(OutsideCall call, Place variable) =>
-        (run.Access.CanReach(call.Method) ? variable.Spelling?.Invoke() : null) ?? throw CopiedCall.OnCopy(run.Cursor, call);
+    private Code RealVariable(OutsideCall call, Place variable) =>
+        (visibility.CanReach(call.Method) ? variable.Spelling?.Invoke() : null) ?? throw CopiedCall.OnCopy(cursor, call);
 }

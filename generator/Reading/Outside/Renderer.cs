@@ -1,13 +1,14 @@
 using System.Globalization;
 using DaruffGen.Generator.Diagnostics;
 using DaruffGen.Generator.Emit;
+using DaruffGen.Generator.Graph;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>Writes a value that does not depend on the state as C#, so that it can be passed to code that is not inlined.</summary>
-internal sealed class Renderer(Interpreter run)
+internal sealed class Renderer(Compilation compilation, Cursor cursor, Visibility visibility, Basics basics)
 {
     public static string Constant(object? content) => content switch
     {
@@ -18,90 +19,91 @@ internal sealed class Renderer(Interpreter run)
         _ => SymbolDisplay.FormatPrimitive(content, quoteStrings: true, useHexadecimalNumbers: false),
     };
 
+    public static string Subscripts(int[] subscripts) => string.Join(", ", subscripts.Select(subscript => Constant(subscript)));
+
     /// <summary>A primary expression of exactly this type, so that overload resolution finds the user's method again.</summary>
-    public string Render(Value value, ITypeSymbol type)
+    public Code Render(Value value, ITypeSymbol type)
     {
-        run.Cursor.Step();
+        cursor.Step();
         if (value is Choice choice)
         {
-            return $"({run.Externals.Hole(choice.Condition)} ? {Render(choice.IfTrue, type)} : {Render(choice.IfFalse, type)})";
+            return $"({Prepared(choice.Condition)} ? {Render(choice.IfTrue, type)} : {Render(choice.IfFalse, type)})";
         }
 
-        string code = value switch
+        Code code = value switch
         {
             Reference reference => Render(reference.Place.Get(), type),
-            Scalar { Node.IsConstant: true } known => Constant(known.Type.IsDouble() ? known.Node.Number : known.Node.Is(1)),
-            Scalar scalar => run.Externals.Hole(scalar.Node),
-            Whole whole => Integer(whole),
-            Stepped stepped => $"(({run.Access.Name(stepped.Type!)}){run.Externals.Hole(stepped.Node)})",
-            Literal literal => Constant(literal.Content),
+            Scalar { Node.IsConstant: true } known => Code.Text(Constant(known.Type.IsDouble() ? known.Node.Number : known.Node.Is(1))),
+            Scalar scalar => $"{Prepared(scalar.Node)}",
+            Whole whole => Code.Text(Integer(whole)),
+            Stepped stepped => $"(({visibility.Name(stepped.Type!)}){Prepared(stepped.Node)})",
+            Literal literal => Code.Text(Constant(literal.Content)),
             Opaque opaque => opaque.Code,
-            Struct { Type.IsTupleType: true } => Tuple(value),
+            Struct { Type.IsTupleType: true } tuple => Tuple(tuple),
             Struct { Source: { } source } => source(),
             Struct { Fields.IsEmpty: true, Rest: { } rest } => Render(rest, value.Type!),
-            Instance instance when Handover.IsHandedOver(instance) => Real(instance.Home, instance.Type!),
+            Instance { IsHandedOver: true } => Real(value.Home!, value.Type!),
             Instance { Source: { } source } => source(),
             Sequence items => Items(items, type),
-            Position position => $"({(position.FromEnd ? "^" : "")}{Render(position.Offset, run.Int32)})",
+            Position position => $"({(position.FromEnd ? "^" : "")}{Render(position.Offset, basics.Int32)})",
             Extent range => $"({Bound(range.From)}..{Bound(range.To)})",
             _ => throw CannotPass(),
         };
-        return type.Is(value.Type) || value is Reference || (value is Sequence && type is IArrayTypeSymbol) ? code : $"(({run.Access.Name(type)}){code})";
+        bool hasType = type.Is(value.Type) || value is Reference || (value is Sequence && type is IArrayTypeSymbol);
+        return hasType ? code : $"(({visibility.Name(type)}){code})";
     }
-
-    public string With(Struct before, ISymbol member, Value value)
-    {
-        ISymbol declared = member.Declared();
-        bool isSettable = declared is IPropertySymbol property
-            ? property.SetMethod is { } setter && run.Access.CanReach(setter) && run.Sources.Body(setter) is null
-            : declared is IFieldSymbol { IsReadOnly: false } && run.Access.CanReach(declared);
-        return isSettable ? $"({Render(before, before.Type!)} with {{ {declared.EscapedName()} = {Render(value, member.ValueType())} }})" : throw CannotPass();
-    }
-
-    /// <summary>An object can be made again from its constructor call only while its fields are as that left them.</summary>
-    public Func<string> WhileUnchanged(Instance instance, Func<string> source)
-    {
-        Dictionary<Cell, Value> made = instance.Cells.Values.ToDictionary(cell => cell, cell => cell.Value);
-        return () => instance.Cells.Values.All(cell => made.TryGetValue(cell, out Value? value) && ReferenceEquals(value, cell.Value) && ReadOnlyFields.IsImmutable(value))
-            ? source()
-            : throw CannotPass();
-    }
-
-    public ProblemException CannotPass() => run.Cursor.Unsupported("this argument in a call that is not inlined");
-
-    private static string Signed(string literal) => literal[0] == '-' ? $"({literal})" : literal;
-
-    private static string Window(string array, Sequence items)
-    {
-        if (items.Length == items.Storage.Length)
-        {
-            return array;
-        }
-
-        return $"global::System.MemoryExtensions.AsSpan({array}, {Constant(items.Start)}, {Constant(items.Length)})";
-    }
-
-    private static bool IsRealOnAllPaths(Value home) =>
-        home is Choice choice ? IsRealOnAllPaths(choice.IfTrue) && IsRealOnAllPaths(choice.IfFalse) : home is Opaque;
-
-    private string Real(Cell home, ITypeSymbol type) => IsRealOnAllPaths(home.Value) ? Render(home.Value, type) : throw CannotPass();
-
-    private string Bound(Value? position) => position is null ? "" : Render(position, run.Compilation.GetTypeByMetadataName("System.Index")!);
 
     public string Integer(Whole whole)
     {
         string digits = Signed(whole.Number.ToString(CultureInfo.InvariantCulture));
-        return whole.Type!.SpecialType == SpecialType.System_Int32 ? digits : $"(({run.Access.Name(whole.Type)}){digits})";
+        return whole.Type!.SpecialType == SpecialType.System_Int32 ? digits : $"(({visibility.Name(whole.Type)}){digits})";
     }
 
-    private string Tuple(Value tuple) =>
-        $"({string.Join(", ", run.Objects.Elements(tuple).Select((element, i) => Render(element, ((INamedTypeSymbol)tuple.Type!).TupleElements[i].Type)))})";
+    public Code With(Struct before, ISymbol member, Value value) => visibility.IsSettable(member)
+        ? (Code)$"({Render(before, before.Type!)} with {{ {member.Declared().EscapedName()} = {Render(value, member.ValueType())} }})"
+        : throw CannotPass();
 
-    private string Items(Sequence items, ITypeSymbol type)
+    /// <summary>An object can be made again from its constructor call only while its fields are as that left them.</summary>
+    public Func<Code> WhileUnchanged(Instance instance, Func<Code> source)
+    {
+        Dictionary<Cell, Value> made = instance.Cells.Values.ToDictionary(cell => cell, cell => cell.Value);
+        bool IsAsMade(Cell cell) => made.TryGetValue(cell, out Value? value) && ReferenceEquals(value, cell.Value) && value.IsImmutable();
+        return () => instance.Cells.Values.All(IsAsMade) ? source() : throw CannotPass();
+    }
+
+    public ProblemException CannotPass() => cursor.Unsupported("this argument in a call that is not inlined");
+
+    private static string Signed(string literal) => literal[0] == '-' ? $"({literal})" : literal;
+
+    private static Code Window(Code array, Sequence items) =>
+        items.Length == items.Storage.Length ? array : $"global::System.MemoryExtensions.AsSpan({array}, {items.Start}, {items.Length})";
+
+    private static bool IsRealOnAllPaths(Value home) =>
+        home is Choice choice ? IsRealOnAllPaths(choice.IfTrue) && IsRealOnAllPaths(choice.IfFalse) : home is Opaque;
+
+    private static Code Braced(IEnumerable<Code> items) => $"{{ {Code.List(items)} }}";
+
+    private Node Prepared(Node node) => node.IsVarying ? throw cursor.Unsupported("a value that depends on the state here") : node;
+
+    private Code Real(Cell home, ITypeSymbol type) => IsRealOnAllPaths(home.Value) ? Render(home.Value, type) : throw CannotPass();
+
+    private Code Bound(Value? position) =>
+        position is null ? Code.Text("") : Render(position, compilation.GetTypeByMetadataName("System.Index")!);
+
+    private Code Tuple(Struct tuple)
+    {
+        Code Element(IFieldSymbol element) =>
+            tuple.Fields.TryGetValue(Field.Key(element), out Field? field) ? Render(field.Value, element.Type)
+            : tuple.Rest is null ? Render(basics.Default(element.Type), element.Type)
+            : $"{Render(tuple.Rest, tuple.Type!)}.{Field.Key(element)}";
+        return $"({Code.List(((INamedTypeSymbol)tuple.Type!).TupleElements.Select(Element))})";
+    }
+
+    private Code Items(Sequence items, ITypeSymbol type)
     {
         Storage storage = items.Storage;
-        ITypeSymbol array = run.Compilation.CreateArrayTypeSymbol(storage.Element, storage.Dimensions.Length);
-        if (Handover.IsHandedOver(items))
+        ITypeSymbol array = compilation.CreateArrayTypeSymbol(storage.Element, storage.Dimensions.Length);
+        if (items.IsHandedOver)
         {
             return Window(Real(storage.Home!, array), items);
         }
@@ -111,14 +113,12 @@ internal sealed class Renderer(Interpreter run)
             return Window(source(), items);
         }
 
-        IEnumerable<string> elements = run.Sequences.Read(items).Select(item => Render(item, storage.Element));
+        IEnumerable<Code> elements = items.Read(cursor).Select(item => Render(item, storage.Element));
         foreach (int length in storage.Dimensions.Skip(1).Reverse())
         {
-            elements = [.. elements.Select((text, i) => (text, i)).GroupBy(pair => pair.i / length, pair => pair.text).Select(row => $"{{ {string.Join(", ", row)} }}")];
+            elements = [.. elements.Select((code, i) => (code, i)).GroupBy(pair => pair.i / length, pair => pair.code).Select(Braced)];
         }
 
-        return type.IsValueType
-            ? $"[{string.Join(", ", elements)}]"
-            : $"(new {run.Access.Name(array)} {{ {string.Join(", ", elements)} }})";
+        return type.IsValueType ? (Code)$"[{Code.List(elements)}]" : $"(new {visibility.Name(array)} {Braced(elements)})";
     }
 }

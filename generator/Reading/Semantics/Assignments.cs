@@ -6,77 +6,79 @@ using Microsoft.CodeAnalysis.Operations;
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>Evaluates assignments of all kinds.</summary>
-internal sealed class Assignments(Interpreter run)
+internal sealed class Assignments(
+    Sources sources, Cursor cursor, Store store, Basics basics, CallStack stack, Objects objects, Conversions conversions,
+    Operators operators, Places places, IEvaluator evaluator)
 {
     public Value Evaluate(ISimpleAssignmentOperation assignment)
     {
         ISymbol? variable = (assignment.Target as ILocalReferenceOperation)?.Local ?? (ISymbol?)(assignment.Target as IParameterReferenceOperation)?.Parameter;
         if (assignment.IsRef)
         {
-            Place referent = run.Places.Locate(assignment.Value);
-            run.Places.Variable(variable ?? throw run.Cursor.Unsupported("a ref field")).Set(new Reference(referent));
+            Place referent = places.Locate(assignment.Value);
+            stack.Variable(variable ?? throw cursor.Unsupported("a ref field")).Set(new Reference(referent));
             return referent.Get();
         }
 
-        Place target = run.Places.Locate(assignment.Target);
-        Value value = run.Evaluate(assignment.Value);
+        Place target = places.Locate(assignment.Target);
+        Value value = evaluator.Evaluate(assignment.Value);
         target.Set(variable is null ? value : NameHints.Give(value, variable.Name));
         return value;
     }
 
     public Value Evaluate(ICompoundAssignmentOperation assignment)
     {
-        Place target = run.Places.Locate(assignment.Target);
+        Place target = places.Locate(assignment.Target);
         if (assignment.OperatorMethod is { IsStatic: false } inPlace)
         {
-            run.Calls.Invoke(run.Frame.Types.Member(inPlace), target, [run.Evaluate(assignment.Value)], isVirtual: true);
+            evaluator.Invoke(stack.Frame.Types.Member(inPlace), target, [evaluator.Evaluate(assignment.Value)], isVirtual: true);
             return target.Get();
         }
 
-        Value left = target.Get(), right = run.Evaluate(assignment.Value);
-        ITypeSymbol type = run.TypeOf(assignment.Target);
-        IMethodSymbol? method = run.Operators.UserDefined(assignment.OperatorMethod, assignment.ConstrainedToType);
+        Value left = target.Get(), right = evaluator.Evaluate(assignment.Value);
+        ITypeSymbol type = stack.TypeOf(assignment.Target);
+        IMethodSymbol? method = stack.UserDefined(assignment.OperatorMethod, assignment.ConstrainedToType);
 
         // The operator works in the type of its operands, which a struct reaches by its own conversions.
-        ITypeSymbol working = method?.Parameters[0].Type ?? (type.WithoutNullable().IsWhole() && right.Type.IsWhole() ? type : run.TypeOf(assignment.Value));
-        Value result = run.Operators.Lift(assignment.IsLifted, left, right, (a, b) =>
+        ITypeSymbol working = method?.Parameters[0].Type ?? (type.WithoutNullable().IsWhole() && right.Type.IsWhole() ? type : stack.TypeOf(assignment.Value));
+        Value result = operators.Lift(assignment.IsLifted, left, right, (a, b) =>
         {
-            a = run.Conversions.ConvertByAnyMeans(a, working);
-            return method is null ? run.Operators.Binary(assignment.OperatorKind, a, b, working.WithoutNullable(), assignment.IsChecked) : run.Calls.Invoke(method, null, [a, b], false);
+            a = conversions.ConvertByAnyMeans(a, working);
+            return method is null ? operators.Binary(assignment.OperatorKind, a, b, working.WithoutNullable(), assignment.IsChecked) : evaluator.Invoke(method, null, [a, b], false);
         });
-        result = run.Conversions.ConvertByAnyMeans(result, type);
+        result = conversions.ConvertByAnyMeans(result, type);
         target.Set(assignment.Target is ILocalReferenceOperation local ? NameHints.Give(result, local.Local.Name) : result);
         return result;
     }
 
     public Value Evaluate(IIncrementOrDecrementOperation step)
     {
-        Place target = run.Places.Locate(step.Target);
+        Place target = places.Locate(step.Target);
         Value before = target.Get();
-        IMethodSymbol? method = run.Operators.UserDefined(step.OperatorMethod, step.ConstrainedToType);
+        IMethodSymbol? method = stack.UserDefined(step.OperatorMethod, step.ConstrainedToType);
         if (method is { IsStatic: false })
         {
-            run.Calls.Invoke(method, target, [], isVirtual: true);
+            evaluator.Invoke(method, target, [], isVirtual: true);
             return target.Get();
         }
 
-        ITypeSymbol type = run.TypeOf(step.Target).WithoutNullable();
+        ITypeSymbol type = stack.TypeOf(step.Target).WithoutNullable();
         BinaryOperatorKind kind = step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract;
-        Value after = run.Operators.Lift(step.IsLifted, before, run.Int(1), (value, one) => method is null
-            ? run.Operators.Binary(kind, value, type.IsWhole() ? one : run.Conversions.Convert(one, type), type, step.IsChecked)
-            : run.Calls.Invoke(method, null, [value], false));
+        Value after = operators.Lift(step.IsLifted, before, basics.Int(1), (value, one) => method is null
+            ? operators.Binary(kind, value, type.IsWhole() ? one : conversions.Convert(one, type), type, step.IsChecked)
+            : evaluator.Invoke(method, null, [value], false));
         target.Set(after);
         return step.IsPostfix ? before : after;
     }
 
     public Value Evaluate(ICoalesceAssignmentOperation assignment)
     {
-        Place target = run.Places.Locate(assignment.Target);
-        return run.Conversions.IfNull(target.Get(), Assign, value => value);
+        Place target = places.Locate(assignment.Target);
+        return conversions.IfNull(target.Get(), Assign, value => value);
 
         Value Assign()
         {
-            Value value = run.Evaluate(assignment.Value);
+            Value value = evaluator.Evaluate(assignment.Value);
             target.Set(value);
             return value;
         }
@@ -84,8 +86,8 @@ internal sealed class Assignments(Interpreter run)
 
     public Value Evaluate(IDeconstructionAssignmentOperation assignment) => Deconstruct(
         assignment.Target,
-        () => run.Evaluate(assignment.Value),
-        run.Sources.Model(assignment.Syntax).GetDeconstructionInfo((AssignmentExpressionSyntax)assignment.Syntax));
+        () => evaluator.Evaluate(assignment.Value),
+        sources.Model(assignment.Syntax).GetDeconstructionInfo((AssignmentExpressionSyntax)assignment.Syntax));
 
     /// <summary>Locates all targets, then computes all values, and only then assigns, so that a swap is one.</summary>
     public Value Deconstruct(IOperation target, Func<Value> source, DeconstructionInfo how)
@@ -101,23 +103,23 @@ internal sealed class Assignments(Interpreter run)
     {
         if (method is null)
         {
-            return run.Objects.Elements(whole);
+            return objects.Elements(whole);
         }
 
-        method = run.Frame.Types.Member(method);
-        Place[] parts = [.. method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).Select(_ => run.Store.Temporary(Value.None))];
+        method = stack.Frame.Types.Member(method);
+        Place[] parts = [.. method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).Select(_ => store.Temporary(Value.None))];
         Value[] references = [.. parts.Select(part => new Reference(part))];
-        Place self = run.Store.Temporary(whole);
+        Place self = store.Temporary(whole);
         _ = method.IsStatic
-            ? run.Calls.Invoke(method, null, [method.Parameters[0].RefKind == RefKind.None ? whole : new Reference(self), .. references], false)
-            : run.Calls.Invoke(method, self, references, isVirtual: true);
+            ? evaluator.Invoke(method, null, [method.Parameters[0].RefKind == RefKind.None ? whole : new Reference(self), .. references], false)
+            : evaluator.Invoke(method, self, references, isVirtual: true);
         return [.. parts.Select(part => part.Get())];
     }
 
     // Roslyn does not tell how a deconstruction works when it is the whole of an expression body.
     private IMethodSymbol? OwnDeconstruct(Value whole, int count) => whole.Type is { IsTupleType: false } type
         ? type.AndBases().SelectMany(owner => owner.GetMembers(WellKnownMemberNames.DeconstructMethodName)).OfType<IMethodSymbol>().FirstOrDefault(method => method.Parameters.Length == count)
-            ?? throw run.Cursor.Unsupported("an extension Deconstruct as an expression body")
+            ?? throw cursor.Unsupported("an extension Deconstruct as an expression body")
         : null;
 
     private Func<Value, Value> Plan(IOperation target, DeconstructionInfo how, List<Action> assignments)
@@ -126,13 +128,13 @@ internal sealed class Assignments(Interpreter run)
         if (target is ITupleOperation tuple)
         {
             Func<Value, Value>[] plans = [.. tuple.Elements.Select((element, i) => Plan(element, how.Nested.ElementAtOrDefault(i), assignments))];
-            return whole => Objects.Tuple(run.TypeOf(tuple), [.. Parts(whole, how.Method ?? OwnDeconstruct(whole, plans.Length)).Select((part, i) => plans[i](part))]);
+            return whole => Objects.Tuple(stack.TypeOf(tuple), [.. Parts(whole, how.Method ?? OwnDeconstruct(whole, plans.Length)).Select((part, i) => plans[i](part))]);
         }
 
-        Place place = run.Places.Locate(target);
+        Place place = places.Locate(target);
         return part =>
         {
-            Value value = run.Conversions.ConvertByAnyMeans(part, run.TypeOf(target));
+            Value value = conversions.ConvertByAnyMeans(part, stack.TypeOf(target));
             assignments.Add(() => place.Set(target is ILocalReferenceOperation local ? NameHints.Give(value, local.Local.Name) : value));
             return value;
         };

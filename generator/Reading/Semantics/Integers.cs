@@ -6,7 +6,9 @@ using static Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>Integer arithmetic with its C# meaning: folded when known, passed through when it depends on parameters alone.</summary>
-internal sealed class Integers(Interpreter run)
+internal sealed class Integers(
+    Cursor cursor, Basics basics, Dependence dependence, Flow flow, Failures failures, OutsideOperators outsideOperators,
+    SteppedIntegers steppedIntegers)
 {
     public const string Overflow = "an integer overflows";
     public const string DivisionByZero = "an integer is divided by zero";
@@ -15,31 +17,31 @@ internal sealed class Integers(Interpreter run)
     {
         if (kind is Divide or Remainder && b is Whole { Number.IsZero: true })
         {
-            throw run.Failures.Fail(DivisionByZero);
+            throw failures.Fail(DivisionByZero);
         }
 
         return (a, b) switch
         {
-            (Whole x, Whole y) when Operators.IsComparison(kind) => run.Truth(Holds(kind, x.Number.CompareTo(y.Number))),
+            (Whole x, Whole y) when kind.IsComparison() => basics.Truth(Holds(kind, x.Number.CompareTo(y.Number))),
             (Whole x, Whole y) => Fit(Fold(kind, x.Number, y.Number, IntegerType.Of(type)!.Value), type, ChecksOverflow(kind, isChecked)),
-            (Stepped, _) or (_, Stepped) when Operators.IsComparison(kind) => run.Truth(run.Stepped.Compare(kind, run.Stepped.From(a), run.Stepped.From(b))),
+            (Stepped, _) or (_, Stepped) when kind.IsComparison() => basics.Truth(steppedIntegers.Compare(kind, steppedIntegers.From(a), steppedIntegers.From(b))),
             (Stepped { Node.IsVarying: true }, _) or (_, Stepped { Node.IsVarying: true }) or (Stepped, Whole)
-                when run.Stepped.Binary(kind, a, b, type, isChecked) is { } result => SteppedIntegers.Settle(result),
-            _ when run.Varies(a) || run.Varies(b) => throw run.Cursor.Unsupported("this operator on an integer that depends on the state"),
-            _ => run.Externals.Binary(kind, a, b, type, isChecked),
+                when steppedIntegers.Binary(kind, a, b, type, isChecked) is { } result => SteppedIntegers.Settle(result),
+            _ when dependence.Varies(a) || dependence.Varies(b) => throw cursor.Unsupported("this operator on an integer that depends on the state"),
+            _ => outsideOperators.Binary(kind, a, b, type, isChecked),
         };
     }
 
-    public Value Add(Value a, Value b) => run.Operators.Binary(BinaryOperatorKind.Add, a, b, run.Int32, false);
+    public Value Add(Value a, Value b) => OnEach(BinaryOperatorKind.Add, a, b, basics.Int32);
 
-    public Value Subtract(Value a, Value b) => run.Operators.Binary(BinaryOperatorKind.Subtract, a, b, run.Int32, false);
+    public Value Subtract(Value a, Value b) => OnEach(BinaryOperatorKind.Subtract, a, b, basics.Int32);
 
-    public Graph.Node Less(Value a, Value b) => run.NodeOf(run.Operators.Binary(LessThan, a, b, run.Boolean, false));
+    public Graph.Node Less(Value a, Value b) => basics.NodeOf(OnEach(LessThan, a, b, basics.Boolean));
 
     public Whole Fit(BigInteger number, ITypeSymbol type, bool isChecked)
     {
         BigInteger wrapped = IntegerType.Of(type)!.Value.Wrap(number);
-        return isChecked && wrapped != number ? throw run.Failures.Fail(Overflow) : new Whole(type, wrapped);
+        return isChecked && wrapped != number ? throw failures.Fail(Overflow) : new Whole(type, wrapped);
     }
 
     /// <summary>The least integer divided by −1 throws in any context, and a shift in none.</summary>
@@ -55,6 +57,9 @@ internal sealed class Integers(Interpreter run)
         NotEquals => sign != 0,
         _ => sign == 0,
     };
+
+    private Value OnEach(BinaryOperatorKind kind, Value a, Value b, ITypeSymbol type) =>
+        flow.Each(a, x => flow.Each(b, y => Binary(kind, x, y, type, isChecked: false)));
 
     private static BigInteger Fold(BinaryOperatorKind kind, BigInteger a, BigInteger b, IntegerType type) => kind switch
     {

@@ -8,7 +8,9 @@ using Microsoft.CodeAnalysis.Operations;
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>Unrolls loops. A turn that is decided at run time is a branch, so only the greatest count must be known.</summary>
-internal sealed class Loops(Interpreter run)
+internal sealed class Loops(
+    Sources sources, GraphBuilder graph, Cursor cursor, CallStack stack, Flow flow, Failures failures, Conversions conversions,
+    Places places, Assignments assignments, IEvaluator evaluator)
 {
     public const int MaxUndecidedTurns = 1000;
 
@@ -23,17 +25,17 @@ internal sealed class Loops(Interpreter run)
         switch (loop)
         {
             case IForLoopOperation counted:
-                run.Statements.Run(counted.Before);
-                Unroll(loop, _ => counted.Condition is null ? run.Graph.Constant(true) : run.Test(counted.Condition), _ => { }, counted.AtLoopBottom);
+                RunAll(counted.Before);
+                Unroll(loop, _ => counted.Condition is null ? graph.Constant(true) : evaluator.Test(counted.Condition), _ => { }, counted.AtLoopBottom);
                 break;
             case IWhileLoopOperation { Condition: { } condition } repeated:
-                Unroll(loop, turn => turn == 0 && !repeated.ConditionIsTop ? run.Graph.Constant(true) : run.Test(condition), _ => { }, []);
+                Unroll(loop, turn => turn == 0 && !repeated.ConditionIsTop ? graph.Constant(true) : evaluator.Test(condition), _ => { }, []);
                 break;
             case IForEachLoopOperation { IsAsynchronous: false } each:
-                run.Flow.Each(Collection(each.Collection), items => Flow.Valued(() => ForEach(each, items))());
+                flow.Each(Collection(each.Collection), items => Flow.Valued(() => ForEach(each, items))());
                 break;
             default:
-                throw run.Cursor.Unsupported(Constructs.Describe(loop));
+                throw cursor.Unsupported(Constructs.Describe(loop));
         }
     }
 
@@ -44,32 +46,41 @@ internal sealed class Loops(Interpreter run)
             loop.Syntax.SpanStart, loop.Body.Syntax.GetFirstToken().GetPreviousToken().Span.End)),
     };
 
-    private Value Collection(IOperation collection) =>
-        InlineArrays.Length(collection.Type) is null ? run.Evaluate(collection) : run.InlineArrays.View((collection as IConversionOperation)?.Operand ?? collection);
+    private void RunAll(IEnumerable<IOperation> statements)
+    {
+        foreach (IOperation statement in statements)
+        {
+            evaluator.Run(statement);
+        }
+    }
+
+    private Value Collection(IOperation collection) => collection.Type.InlineLength() is null
+        ? evaluator.Evaluate(collection)
+        : places.View((collection as IConversionOperation)?.Operand ?? collection);
 
     private void ForEach(IForEachLoopOperation loop, Value collection)
     {
         if (collection is not Sequence items)
         {
             throw collection is Literal { Content: null }
-                ? run.Failures.Fail(Objects.NullReference)
+                ? failures.Fail(Objects.NullReference)
                 : new ProblemException(Header(loop), Rules.UnknownLength, $"The length of '{loop.Collection.Syntax}'");
         }
 
         items = items.Enumerate();
-        Unroll(loop, turn => run.Graph.Constant(turn < items.Length), turn => Bind(loop, items[turn]), []);
+        Unroll(loop, turn => graph.Constant(turn < items.Length), turn => Bind(loop, items[turn]), []);
     }
 
     private void Bind(IForEachLoopOperation loop, Place item)
     {
         if (loop.LoopControlVariable is IVariableDeclaratorOperation { Symbol: var local })
         {
-            run.Places.Declare(local).Set(local.IsRef ? new Reference(item) : run.Conversions.ConvertByAnyMeans(item.Get(), run.Frame.Types.Resolve(local.Type)));
+            stack.Declare(local).Set(local.IsRef ? new Reference(item) : conversions.ConvertByAnyMeans(item.Get(), stack.Frame.Types.Resolve(local.Type)));
         }
         else
         {
-            DeconstructionInfo how = run.Sources.Model(loop.Syntax).GetDeconstructionInfo((ForEachVariableStatementSyntax)loop.Syntax);
-            run.Assignments.Deconstruct(loop.LoopControlVariable, item.Get, how);
+            DeconstructionInfo how = sources.Model(loop.Syntax).GetDeconstructionInfo((ForEachVariableStatementSyntax)loop.Syntax);
+            assignments.Deconstruct(loop.LoopControlVariable, item.Get, how);
         }
     }
 
@@ -82,25 +93,24 @@ internal sealed class Loops(Interpreter run)
         }
         && test.RightOperand.ConstantValue.HasValue
         && !loop.Body.DescendantsAndSelf().Any(step => step is IBranchOperation or IReturnOperation or IThrowOperation
-            || (step is ILocalReferenceOperation use && use.Local.Is(counter.Local) && ReadOnlyFields.IsAssigned(use)))
-        && (run.Evaluate(counter), run.Evaluate(test.RightOperand)) is (Whole now, Whole bound)
+            || (step is ILocalReferenceOperation use && use.Local.Is(counter.Local) && Usage.IsChanged(use)))
+        && (evaluator.Evaluate(counter), evaluator.Evaluate(test.RightOperand)) is (Whole now, Whole bound)
             ? (double)(bound.Number - now.Number)
             : 0;
 
     private void Unroll(ILoopOperation loop, Func<int, Node> continues, Action<int> begin, IEnumerable<IOperation> advance)
     {
-        Flow flow = run.Flow;
-        (int turn, int undecided, bool byState, int steps) = (0, 0, false, run.Cursor.Steps);
+        (int turn, int undecided, bool byState, int steps) = (0, 0, false, cursor.Steps);
         try
         {
-            run.Statements.Labelled(loop.ExitLabel, exits =>
+            flow.Labelled(loop.ExitLabel, exits =>
             {
                 for (; flow.IsAlive; turn++)
                 {
                     // Waiting for the budget to run out would take the user a second.
-                    if (turn == ManyTurns && TurnsLeft(loop) * (run.Cursor.Steps - steps) / turn > Hopeless * Cursor.MaxSteps)
+                    if (turn == ManyTurns && TurnsLeft(loop) * (cursor.Steps - steps) / turn > Hopeless * Cursor.MaxSteps)
                     {
-                        throw run.Cursor.OutOfSteps();
+                        throw cursor.OutOfSteps();
                     }
 
                     int pending = flow.Pending;
@@ -108,14 +118,14 @@ internal sealed class Loops(Interpreter run)
                     if (flow.IsAlive)
                     {
                         begin(turn);
-                        run.Statements.Labelled(loop.ContinueLabel, _ => run.Statements.Run(loop.Body));
-                        run.Statements.Run(advance);
+                        flow.Labelled(loop.ContinueLabel, _ => evaluator.Run(loop.Body));
+                        RunAll(advance);
                     }
 
                     if (flow.IsAlive && flow.Pending > pending)
                     {
                         byState |= flow.Route.Condition.IsVarying;
-                        if (++undecided > MaxUndecidedTurns || run.Cursor.IsTentative)
+                        if (++undecided > MaxUndecidedTurns || cursor.IsTentative)
                         {
                             throw Unbounded();
                         }

@@ -7,115 +7,93 @@ using Microsoft.CodeAnalysis.Operations;
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>Creates, indexes and slices arrays and spans.</summary>
-internal sealed class Sequences(Interpreter run)
+internal sealed class Sequences(
+    Compilation compilation, GraphBuilder graph, Cursor cursor, Store store, Basics basics, Dependence dependence, CallStack stack,
+    Flow flow, Failures failures, Renderer renderer, Externals externals, LocalArrays arrays, SteppedIntegers steppedIntegers,
+    Integers integers, Conversions conversions, IEvaluator evaluator)
 {
     private const int Few = 128;
 
-    public Sequence Create(ITypeSymbol element, int[] dimensions, Func<int, Value> initial)
-    {
-        Cell home = run.Store.NewCell(Value.Null);
-        Place Locate(int index) => run.Handover.Part(
-            home,
-            run.Store.PlaceOf(new Cell(initial(index), home.Birth)),
-            real => Element(real, [.. Storage.Subscripts(dimensions, index).Select(run.Int)]));
-        return new Sequence(new Storage(element, dimensions, Locate) { Home = home });
-    }
-
-    public Sequence Of(ITypeSymbol element, IReadOnlyList<Value> items) => Create(element, [items.Count], index => items[index]);
-
-    public Sequence Copy(Sequence items)
-    {
-        List<Value> values = Read(items);
-        return Create(items.Storage.Element, items.Storage.Dimensions.Length > 1 ? items.Storage.Dimensions : [values.Count], index => values[index]);
-    }
-
-    public List<Value> Read(Sequence items)
-    {
-        run.Cursor.Step(items.Length);
-        Sequence pass = items.Enumerate();
-        return [.. Enumerable.Range(0, items.Length).Select(index => pass[index].Get())];
-    }
-
     public Value Evaluate(IArrayCreationOperation creation)
     {
-        int[] dimensions = [.. creation.DimensionSizes.Select(size => KnownLength(run.Evaluate(size)))];
-        return Filled(run.TypeOf(creation).Element()!, dimensions, creation.Initializer is null ? [] : Leaves(creation.Initializer));
+        int[] dimensions = [.. creation.DimensionSizes.Select(size => KnownLength(evaluator.Evaluate(size)))];
+        return Filled(stack.TypeOf(creation).Element()!, dimensions, creation.Initializer is null ? [] : Leaves(creation.Initializer));
     }
 
     public Value EvaluateStackAlloc(IOperation creation)
     {
         IOperation[] parts = [.. creation.ChildOperations];
-        ITypeSymbol element = run.TypeOf(creation).Element() ?? throw run.Cursor.Unsupported("a pointer");
-        return Filled(element, [KnownLength(run.Evaluate(parts[0]))], parts.Skip(1));
+        ITypeSymbol element = stack.TypeOf(creation).Element() ?? throw cursor.Unsupported("a pointer");
+        return Filled(element, [KnownLength(evaluator.Evaluate(parts[0]))], parts.Skip(1));
     }
 
     public Value Evaluate(ICollectionExpressionOperation collection)
     {
-        ITypeSymbol type = run.TypeOf(collection);
+        ITypeSymbol type = stack.TypeOf(collection);
         if (type is not IArrayTypeSymbol && !type.IsSpan() && type.Path() is not ("System.Collections.Immutable.ImmutableArray"
             or "System.Collections.Generic.IEnumerable" or "System.Collections.Generic.IReadOnlyList" or "System.Collections.Generic.IReadOnlyCollection"))
         {
-            throw run.Cursor.Unsupported("a collection other than an array or a span");
+            throw cursor.Unsupported("a collection other than an array or a span");
         }
 
         ITypeSymbol element = type.Element()!;
-        return Of(element, [.. collection.Elements.SelectMany(item => item is ISpreadOperation spread
-            ? Spread(run.Evaluate(spread.Operand)).Select(value => run.Conversions.ConvertByAnyMeans(value, element))
-            : [run.Evaluate(item)])]);
+        return arrays.Of(element, [.. collection.Elements.SelectMany(item => item is ISpreadOperation spread
+            ? Spread(evaluator.Evaluate(spread.Operand)).Select(value => conversions.ConvertByAnyMeans(value, element))
+            : [evaluator.Evaluate(item)])]);
     }
 
     /// <param name="copies">Whether a range makes a new array, rather than a view.</param>
-    public Place Element(Value collection, Value[] indices, bool copies) => run.Flow.Each(collection, one => (one, indices) switch
+    public Place Element(Value collection, Value[] indices, bool copies) => flow.Each(collection, one => (one, indices) switch
     {
-        (Sequence items, [Extent range]) => run.Store.Temporary(run.Flow.Each(Range(items, range), part => copies ? Copy((Sequence)part) : part)),
+        (Sequence items, [Extent range]) => store.Temporary(flow.Each(Range(items, range), part => copies ? arrays.Copy((Sequence)part) : part)),
         (Sequence items, _) => Element(items, 0, 0, indices),
-        (Opaque outside, [Extent]) => run.Store.Temporary(Element(outside, indices)),
-        (Opaque outside, _) => run.Shared(() => Element(outside, indices), "an array outside the model"),
-        _ => throw run.Failures.Fail(Objects.NullReference),
+        (Opaque outside, [Extent]) => store.Temporary(Element(outside, indices)),
+        (Opaque outside, _) => basics.Shared(() => Element(outside, indices), "an array outside the model"),
+        _ => throw failures.Fail(Objects.NullReference),
     });
 
-    public Value Offset(Value index, Func<Value> length) => run.Flow.Each(index, one => one switch
+    public Value Offset(Value index, Func<Value> length) => flow.Each(index, one => one switch
     {
-        Position position => position.FromEnd ? run.Integers.Subtract(length(), position.Offset) : position.Offset,
+        Position position => position.FromEnd ? integers.Subtract(length(), position.Offset) : position.Offset,
         _ when one.Type.IsWhole() => one,
         Opaque opaque when opaque.Type!.Path() == "System.Index" =>
-            run.Externals.Compute(run.Int32, $"{opaque.Code}.GetOffset({run.Renderer.Render(length(), run.Int32)})", mayThrow: false),
-        _ => throw run.Cursor.Unsupported("an index or a range that is not written out here"),
+            externals.Compute(basics.Int32, $"{opaque.Code}.GetOffset({renderer.Render(length(), basics.Int32)})", mayThrow: false),
+        _ => throw cursor.Unsupported("an index or a range that is not written out here"),
     });
 
-    public Value Length(Value collection) => run.Flow.Each(collection, one => one switch
+    public Value Length(Value collection) => flow.Each(collection, one => one switch
     {
-        Sequence items => run.Int(items.Length),
-        Opaque outside => run.Externals.Compute(run.Int32, $"{outside.Code}.Length", mayThrow: true),
-        _ => throw run.Failures.Fail(Objects.NullReference),
+        Sequence items => basics.Int(items.Length),
+        Opaque outside => externals.Compute(basics.Int32, $"{outside.Code}.Length", mayThrow: true),
+        _ => throw failures.Fail(Objects.NullReference),
     });
 
     public Value Slice(Sequence items, Value start, Value? length) => Cases(start, items.Length, "the start", items.Length, first =>
-        Cases(length ?? run.Int(items.Length - first), items.Length - first, "the slice length", items.Length - first, count => items with { Start = items.Start + first, Length = count }));
+        Cases(length ?? basics.Int(items.Length - first), items.Length - first, "the slice length", items.Length - first, count => items with { Start = items.Start + first, Length = count }));
 
     public Value Range(Sequence items, Extent range)
     {
-        Value length = run.Int(items.Length), start = range.From is null ? run.Int(0) : Offset(range.From, () => length);
+        Value length = basics.Int(items.Length), start = range.From is null ? basics.Int(0) : Offset(range.From, () => length);
         return Cases(start, items.Length, "the start", items.Length, first =>
-            Slice(items, run.Int(first), range.To is null ? null : run.Integers.Subtract(Offset(range.To, () => length), run.Int(first))));
+            Slice(items, basics.Int(first), range.To is null ? null : integers.Subtract(Offset(range.To, () => length), basics.Int(first))));
     }
 
     public int KnownLength(Value length) => length switch
     {
-        Whole { Number.Sign: < 0 } => throw run.Failures.Fail("a length is negative"),
+        Whole { Number.Sign: < 0 } => throw failures.Fail("a length is negative"),
         Whole known => (int)BigInteger.Min(known.Number, int.MaxValue),
-        _ => throw run.Cursor.Error(Rules.UnknownLength, "This length"),
+        _ => throw cursor.Error(Rules.UnknownLength, "This length"),
     };
 
     /// <summary>Follows each value from 0 to <paramref name="max"/> that an integer may have, and fails on any other.</summary>
-    private Value Cases(Value whole, int max, string what, int length, Func<int, Value> follow) => run.Flow.Each(whole, one =>
+    private Value Cases(Value whole, int max, string what, int length, Func<int, Value> follow) => flow.Each(whole, one =>
     {
         if (one is Whole known)
         {
             return follow(Checked(known, max, what, length));
         }
 
-        Stepped number = run.Stepped.Require(run.Stepped.From(one), 0, max, FormattableString.Invariant($"{what} is out of range for the length {length}"));
+        Stepped number = steppedIntegers.Require(steppedIntegers.From(one), 0, max, FormattableString.Invariant($"{what} is out of range for the length {length}"));
         return Split(number.Node, (int)number.Min, (int)number.Max, follow);
     });
 
@@ -124,7 +102,7 @@ internal sealed class Sequences(Interpreter run)
 
     private int Checked(Whole number, int max, string what, int length) => number.Number >= 0 && number.Number <= max
         ? (int)number.Number
-        : throw run.Failures.Fail(FormattableString.Invariant($"{what} {number.Number} is out of range for the length {length}"));
+        : throw failures.Fail(FormattableString.Invariant($"{what} {number.Number} is out of range for the length {length}"));
 
     /// <summary>Follows each value of an integer that has only a few, or returns null.</summary>
     public Value? EachOfFew(Value whole, Func<Value, Value> follow) => whole is Stepped { Node.IsVarying: true, Min: > int.MinValue, Max: < int.MaxValue } number && number.Max - number.Min < Few
@@ -134,23 +112,23 @@ internal sealed class Sequences(Interpreter run)
     private Value Split(Node number, int low, int high, Func<int, Value> follow)
     {
         int middle = low + (high - low) / 2;
-        return low == high ? follow(low) : run.Flow.Branch(
-            run.Graph.Less(number, run.Graph.Constant(middle + 0.5)), () => Split(number, low, middle, follow), () => Split(number, middle + 1, high, follow));
+        return low == high ? follow(low) : flow.Branch(
+            graph.Less(number, graph.Constant(middle + 0.5)), () => Split(number, low, middle, follow), () => Split(number, middle + 1, high, follow));
     }
 
     private List<Value> Spread(Value collection) =>
-        collection is Sequence items ? Read(items) : throw run.Cursor.Error(Rules.UnknownLength, "The length of a spread collection");
+        collection is Sequence items ? items.Read(cursor) : throw cursor.Error(Rules.UnknownLength, "The length of a spread collection");
 
     private Sequence Filled(ITypeSymbol element, int[] dimensions, IEnumerable<IOperation> initializers)
     {
         if (dimensions.Aggregate(1.0, (product, length) => product * length) > Cursor.MaxSteps)
         {
-            throw run.Cursor.OutOfSteps();
+            throw cursor.OutOfSteps();
         }
 
-        Value[] values = [.. initializers.Select(run.Evaluate)];
-        Value zero = run.Default(element);
-        return Create(element, dimensions, index => index < values.Length ? values[index] : zero);
+        Value[] values = [.. initializers.Select(evaluator.Evaluate)];
+        Value zero = basics.Default(element);
+        return arrays.Create(element, dimensions, index => index < values.Length ? values[index] : zero);
     }
 
     private Place Element(Sequence items, int axis, int offset, Value[] indices)
@@ -161,7 +139,7 @@ internal sealed class Sequences(Interpreter run)
         }
 
         int length = indices.Length == 1 ? items.Length : items.Storage.Dimensions[axis];
-        Value index = Offset(indices[axis], () => run.Int(length));
+        Value index = Offset(indices[axis], () => basics.Int(length));
         Place At(int i) => Element(items, axis + 1, offset * length + i, indices);
         if (index is Whole known)
         {
@@ -169,23 +147,32 @@ internal sealed class Sequences(Interpreter run)
         }
 
         // One look-up at run time beats a choice among all entries of a table.
-        Value Get() => items is { Storage.Source: { } source } && items.Length == items.Storage.Length && items.Storage.IsArray && !indices.Any(run.Varies)
-            ? Element(new Opaque(run.Compilation.CreateArrayTypeSymbol(items.Storage.Element, indices.Length), source()), indices)
+        Value Get() => items is { Storage.Source: { } source } && items.Length == items.Storage.Length && items.Storage.IsArray && !indices.Any(dependence.Varies)
+            ? Element(new Opaque(compilation.CreateArrayTypeSymbol(items.Storage.Element, indices.Length), source()), indices)
             : Cases(index, length - 1, "the index", length, i => At(i).Get());
         return new Place(Get, value => Cases(index, length - 1, "the index", length, i => Flow.Valued(() => At(i).Set(value))()), items.Storage.Source is null);
     }
 
     private Value Element(Opaque collection, Value[] indices)
     {
-        if (Array.FindIndex(indices, run.Varies) is >= 0 and var axis)
+        if (Array.FindIndex(indices, dependence.Varies) is >= 0 and var axis)
         {
             return EachOfFew(indices[axis], index => Element(collection, [.. indices.Take(axis), index, .. indices.Skip(axis + 1)]))
-                ?? throw run.Cursor.Error(Rules.UnknownLength, "The index depends on the state, and the length of the table");
+                ?? throw cursor.Error(Rules.UnknownLength, "The index depends on the state, and the length of the table");
         }
 
-        string Render(Value index) => Offset(index, () => Length(collection)) is var offset ? run.Renderer.Render(offset, offset.Type!) : "";
-        return indices is [Extent range]
-            ? run.Externals.Create(collection.Type!, $"{collection.Code}[({Render(range.From ?? run.Int(0))})..({Render(range.To ?? Length(collection))})]")
-            : run.Externals.Refer(collection.Type.Element()!, $"{collection.Code}[{string.Join(", ", indices.Select(Render))}]", mayThrow: true);
+        Code Render(Value index)
+        {
+            Value offset = Offset(index, () => Length(collection));
+            return renderer.Render(offset, offset.Type!);
+        }
+
+        if (indices is [Extent range])
+        {
+            Code bounds = $"({Render(range.From ?? basics.Int(0))})..({Render(range.To ?? Length(collection))})";
+            return externals.Create(collection.Type!, $"{collection.Code}[{bounds}]");
+        }
+
+        return externals.Refer(collection.Type.Element()!, $"{collection.Code}[{Code.List(indices.Select(Render))}]", mayThrow: true);
     }
 }

@@ -7,7 +7,8 @@ using static Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
 namespace DaruffGen.Generator.Reading;
 
 /// <summary>Arithmetic on integers that real nodes carry, which is how an integer can depend on the state.</summary>
-internal sealed class SteppedIntegers(Interpreter run)
+internal sealed class SteppedIntegers(
+    GraphBuilder graph, Cursor cursor, Basics basics, Flow flow, Failures failures, OutsideOperators outsideOperators)
 {
     /// <summary>Below this magnitude a double holds every integer.</summary>
     public const double Exact = 9007199254740992;
@@ -21,8 +22,8 @@ internal sealed class SteppedIntegers(Interpreter run)
         return whole switch
         {
             Stepped stepped => stepped,
-            Whole known => RequireExact(new Stepped(known.Type!, run.Graph.Constant((double)known.Number), (double)known.Number, (double)known.Number)),
-            _ => RequireExact(new Stepped(whole.Type!, run.NodeOf(run.Conversions.Convert(whole, run.Double)), (double)range.Min, (double)range.Max)),
+            Whole known => RequireExact(new Stepped(known.Type!, graph.Constant((double)known.Number), (double)known.Number, (double)known.Number)),
+            _ => RequireExact(new Stepped(whole.Type!, basics.NodeOf(flow.Each(whole, ToReal)), (double)range.Min, (double)range.Max)),
         };
     }
 
@@ -30,7 +31,7 @@ internal sealed class SteppedIntegers(Interpreter run)
     {
         int least = a.Min.CompareTo(b.Max), most = a.Max.CompareTo(b.Min);
         bool[] outcomes = [.. Enumerable.Range(least, most - least + 1).Select(sign => Integers.Holds(kind, sign)).Distinct()];
-        return outcomes.Length == 1 ? run.Graph.Constant(outcomes[0]) : run.Operators.Compare(kind, a.Node, b.Node);
+        return outcomes.Length == 1 ? graph.Constant(outcomes[0]) : graph.Compare(kind, a.Node, b.Node);
     }
 
     /// <summary>Null for the bit operations that have no short form on reals.</summary>
@@ -42,7 +43,7 @@ internal sealed class SteppedIntegers(Interpreter run)
         double scale = Math.Pow(2, (long)b.Min & (IntegerType.Of(type)!.Value.PromotedBits - 1));
         if (kind is Divide or Remainder)
         {
-            run.Failures.FailIf(Compare(BinaryOperatorKind.Equals, b, From(run.Int(0))), Integers.DivisionByZero);
+            failures.FailIf(Compare(BinaryOperatorKind.Equals, b, From(basics.Int(0))), Integers.DivisionByZero);
         }
 
         Stepped? exact = kind switch
@@ -85,7 +86,7 @@ internal sealed class SteppedIntegers(Interpreter run)
         Term whole = Truncate(Term(real)), low = whole.Number(min), high = whole.Number(max);
         if (isChecked)
         {
-            run.Failures.FailIf(run.Graph.Not(run.Graph.And(run.Graph.LessOrEqual(low.Node, whole.Node), run.Graph.LessOrEqual(whole.Node, high.Node))), Integers.Overflow);
+            failures.FailIf(graph.Not(graph.And(graph.LessOrEqual(low.Node, whole.Node), graph.LessOrEqual(whole.Node, high.Node))), Integers.Overflow);
         }
 
         Term saturated = (whole > low).Choose((whole < high).Choose(whole, high), (whole < whole.Number(0)).Choose(low, whole.Number(0)));
@@ -95,9 +96,9 @@ internal sealed class SteppedIntegers(Interpreter run)
     /// <summary>Fails outside the bounds, and so narrows to them.</summary>
     public Stepped Require(Stepped number, double min, double max, string failure)
     {
-        Node below = number.Min < min ? run.Graph.Less(number.Node, run.Graph.Constant(min)) : run.Graph.Constant(false);
-        Node above = number.Max > max ? run.Graph.Less(run.Graph.Constant(max), number.Node) : run.Graph.Constant(false);
-        run.Failures.FailIf(number.Min > max || number.Max < min || max < min ? run.Graph.Constant(true) : run.Graph.Or(below, above), failure);
+        Node below = number.Min < min ? graph.Less(number.Node, graph.Constant(min)) : graph.Constant(false);
+        Node above = number.Max > max ? graph.Less(graph.Constant(max), number.Node) : graph.Constant(false);
+        failures.FailIf(number.Min > max || number.Max < min || max < min ? graph.Constant(true) : graph.Or(below, above), failure);
         return number with { Min = Math.Max(number.Min, min), Max = Math.Min(number.Max, max) };
     }
 
@@ -107,7 +108,14 @@ internal sealed class SteppedIntegers(Interpreter run)
         ? x
         : x with { Node = Functions.Find("Truncate", 1)!(x.Graph, [x.Node], x.Site)[0] };
 
-    private Term Term(Node node) => new(run.Graph, node, run.Cursor.Site);
+    private Value ToReal(Value whole) => whole switch
+    {
+        Whole known => basics.Real((double)known.Number),
+        Stepped stepped => basics.Real(stepped.Node),
+        _ => outsideOperators.Cast(whole, basics.Double, isChecked: false),
+    };
+
+    private Term Term(Node node) => new(graph, node, cursor.Site);
 
     private Stepped RequireExact(Stepped number) =>
         number.Min > -Exact && number.Max < Exact ? number : Require(number, 1 - Exact, Exact - 1, "an integer that depends on the state exceeds 2^53");

@@ -5,5 +5,5 @@ namespace DaruffGen.Generator.Reading;
 internal sealed record Place(Func<Value> Get, Action<Value> Set, bool IsLocal = true)
 {
     /// <summary>Writes the C# that names a variable outside the model, itself and not a copy; or gives null where none does.</summary>
-    public Func<string?>? Spelling { get; init; }
+    public Func<Code?>? Spelling { get; init; }
 }

@@ -4,7 +4,7 @@ namespace DaruffGen.Generator.Reading;
 
 /// <summary>The elements behind arrays and spans, in row-major order. Each is made when it is first used.</summary>
 /// <param name="source">Writes the C# that names an array which lives outside the model.</param>
-internal sealed class Storage(ITypeSymbol element, int[] dimensions, Func<int, Place> locate, Func<string>? source = null)
+internal sealed class Storage(ITypeSymbol element, int[] dimensions, Func<int, Place> locate, Func<Code>? source = null)
 {
     private readonly Dictionary<int, Place> places = [];
 
@@ -14,7 +14,7 @@ internal sealed class Storage(ITypeSymbol element, int[] dimensions, Func<int, P
 
     public int Length { get; } = dimensions.Aggregate(1, (product, length) => product * length);
 
-    public Func<string>? Source { get; } = source;
+    public Func<Code>? Source { get; } = source;
 
     /// <summary>Whether reading an element runs code of the model, as in a LINQ query.</summary>
     public bool IsComputed { get; init; }
@@ -22,7 +22,7 @@ internal sealed class Storage(ITypeSymbol element, int[] dimensions, Func<int, P
     /// <summary>For a query, begins one pass over its elements.</summary>
     public Func<Sequence>? BeginPass { get; init; }
 
-    /// <summary>For an array that the model creates: holds null, and the real array once a call may have kept it.</summary>
+    /// <inheritdoc cref="Value.Home"/>
     public Cell? Home { get; init; }
 
     /// <summary>Whether <see cref="Source"/> names a plain array.</summary>

@@ -74,6 +74,18 @@ internal static class Symbols
         property.ContainingType.GetMembers($"<{property.Name}>k__BackingField").OfType<IFieldSymbol>().FirstOrDefault()
         ?? property.ContainingType.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => field.AssociatedSymbol.Is(property));
 
+    /// <summary>The fields that a type declares, without the captured parameters of its primary constructor.</summary>
+    public static IEnumerable<IFieldSymbol> InstanceFields(this INamedTypeSymbol type) => type.IsTupleType
+        ? type.TupleElements
+        : type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic && !field.Name.EndsWith(">P", StringComparison.Ordinal));
+
+    /// <summary>The number of elements of an inline array, or null for any other type.</summary>
+    public static int? InlineLength(this ITypeSymbol? type) => type is { IsValueType: true }
+        ? type.Attribute("System.Runtime.CompilerServices.InlineArrayAttribute")?.ConstructorArguments.FirstOrDefault().Value as int?
+        : null;
+
+    public static ITypeSymbol InlineElement(this ITypeSymbol type) => ((INamedTypeSymbol)type).InstanceFields().First().Type;
+
     /// <summary>The field or property that the user wrote.</summary>
     public static ISymbol Declared(this ISymbol member) => (member as IFieldSymbol)?.AssociatedSymbol ?? member;
 
@@ -94,12 +106,12 @@ internal static class Symbols
         }
     }
 
-    // A reference assembly hides the fields of a struct, so only those of tuples and of records in source are looked at.
+    // A reference assembly hides the fields of a struct, so only those of tuples and of records are looked at.
     private static bool IsPlain(ITypeSymbol type, int depth) =>
         type.SpecialType is SpecialType.System_Void or SpecialType.System_String
         || (type is { IsValueType: true, IsRefLikeType: false } && (type.IsUnmanagedType || HasPlainFields(type, depth)));
 
     private static bool HasPlainFields(ITypeSymbol type, int depth) =>
-        depth < MaxNesting && (type.IsTupleType || type.IsRecord && !type.DeclaringSyntaxReferences.IsEmpty)
+        depth < MaxNesting && (type.IsTupleType || type.IsRecord)
         && type.GetMembers().OfType<IFieldSymbol>().All(field => field.IsStatic || IsPlain(field.Type, depth + 1));
 }

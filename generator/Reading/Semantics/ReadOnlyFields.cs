@@ -8,22 +8,14 @@ namespace DaruffGen.Generator.Reading;
 /// Reads a readonly field or a get-only property from its initializer, where nothing else can change it. That makes it usable
 /// as a loop bound and shows its zeros. Of an array that others could write to, only the length is taken.
 /// </summary>
-internal sealed class ReadOnlyFields(Interpreter run)
+internal sealed class ReadOnlyFields(
+    Sources sources, Cursor cursor, Basics basics, CallStack stack, Checkpoints checkpoints, Renderer renderer, Externals externals,
+    Access access, LocalArrays arrays, FoldChecks foldChecks, IEvaluator evaluator)
 {
     private readonly Dictionary<ISymbol, Value?> initial = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<(Opaque? Owner, Sequence Table), Sequence> tables = [];
     private readonly Dictionary<ISymbol, bool> neverWritten = new(SymbolEqualityComparer.Default);
     private IFieldSymbol? folding;
-
-    public static bool IsImmutable(Value value) => value switch
-    {
-        Scalar or Whole or Literal or Stepped or Opaque or Position or Extent => true,
-        Closure closure => closure is { Receiver: null, Scope: null or { Variables.IsEmpty: true, This: null } },
-        Struct fields => fields.Fields.Values.All(field => IsImmutable(field.Value)) && (fields.Rest is null || IsImmutable(fields.Rest)),
-        Row row => row.Items.All(IsImmutable),
-        Choice choice => IsImmutable(choice.IfTrue) && IsImmutable(choice.IfFalse),
-        _ => value is Sequence { Storage.Source: not null },
-    };
 
     /// <summary>Null when the member must be read at run time.</summary>
     public Value? Fold(Opaque? owner, ISymbol member)
@@ -43,13 +35,13 @@ internal sealed class ReadOnlyFields(Interpreter run)
 
         if (owner is not null && value is not null)
         {
-            run.FoldChecks.Require(owner, field, value, value is Sequence && IsNeverWritten(field));
+            foldChecks.Require(owner, field, value, value is Sequence && IsNeverWritten(field));
         }
 
-        return value is Struct fields && field.Type.Is(fields.Type) ? fields with { Source = () => run.Renderer.Render(run.Access.Read(owner, field), field.Type) }
+        return value is Struct fields && field.Type.Is(fields.Type) ? fields with { Source = () => renderer.Render(access.Read(owner, field), field.Type) }
             : value is not Sequence table ? value
             : tables.TryGetValue((owner, table), out Sequence? known) ? known
-            : tables[(owner, table)] = Share(table, field.Type, () => run.Access.Read(owner, field), IsNeverWritten(field), isAlwaysThere: owner is null or { IsThis: true });
+            : tables[(owner, table)] = Share(table, field.Type, () => access.Read(owner, field), IsNeverWritten(field), isAlwaysThere: owner is null or { IsThis: true });
     }
 
     private static bool IsSetBefore(IFieldSymbol field, IFieldSymbol reader) =>
@@ -87,7 +79,7 @@ internal sealed class ReadOnlyFields(Interpreter run)
             ISymbol declared = field.Declared();
             bool isHidden = declared.DeclaredAccessibility == Accessibility.Private && (field.IsStatic || declared.GetAttributes().IsEmpty);
             neverWritten[field] = isConstant = field.Type.Path() == "System.Collections.Immutable.ImmutableArray"
-                || (field.Type is IArrayTypeSymbol && isHidden && run.Sources.Uses(declared).All(Usage.IsOnlyRead));
+                || (field.Type is IArrayTypeSymbol && isHidden && sources.Uses(declared).All(Usage.IsOnlyRead));
         }
 
         return isConstant;
@@ -100,19 +92,19 @@ internal sealed class ReadOnlyFields(Interpreter run)
             return null;
         }
 
-        IOperation? initializer = run.Sources.Initializer(field);
-        IOperation[] assigned = [.. run.Sources.Uses(field.Declared()).Where(IsAssigned)];
+        IOperation? initializer = sources.Initializer(field);
+        IOperation[] assigned = [.. sources.Uses(field.Declared()).Where(IsAssigned)];
         if (initializer is null || assigned.Length > 0)
         {
             return initializer is null && assigned is [{ Parent: ISimpleAssignmentOperation only }] && AlwaysRuns(only, field) ? Shape(only.Value, field.Type) : null;
         }
 
-        (Action undo, IFieldSymbol? outer, bool wereForbidden) = (run.Flow.Checkpoint(), folding, run.Externals.AreForbidden);
-        (folding, run.Externals.AreForbidden) = (field, true);
+        (Action undo, IFieldSymbol? outer, bool wereForbidden) = (checkpoints.Take(), folding, externals.AreForbidden);
+        (folding, externals.AreForbidden) = (field, true);
         try
         {
-            run.Frame = new Frame(field, null, null, run.Frame.Types.Enter(field));
-            Value value = run.Cursor.Tentatively(() => run.Evaluate(initializer));
+            stack.Frame = new Frame(field, null, null, stack.Frame.Types.Enter(field));
+            Value value = cursor.Tentatively(() => evaluator.Evaluate(initializer));
             bool isBoxed = value is Struct { Type.IsReadOnly: false } && !field.Type.IsValueType;
             bool isDisguised = value is Sequence && field.Type.Element() is null;
             return isBoxed || isDisguised ? null : Freeze(value, field.IsStatic);
@@ -124,7 +116,7 @@ internal sealed class ReadOnlyFields(Interpreter run)
         finally
         {
             undo();
-            (folding, run.Externals.AreForbidden) = (outer, wereForbidden);
+            (folding, externals.AreForbidden) = (outer, wereForbidden);
         }
     }
 
@@ -133,7 +125,7 @@ internal sealed class ReadOnlyFields(Interpreter run)
     {
         if (value is not Sequence items)
         {
-            return IsImmutable(value) && (isStatic || IsConstant(value)) ? value : null;
+            return value.IsImmutable() && (isStatic || IsConstant(value)) ? value : null;
         }
 
         if (items.Storage.IsComputed)
@@ -141,8 +133,8 @@ internal sealed class ReadOnlyFields(Interpreter run)
             return null;
         }
 
-        Value?[] frozen = [.. run.Sequences.Read(items).Select(item => Freeze(item, isStatic))];
-        return run.Sequences.Create(items.Storage.Element, items.Storage.Dimensions, index => items.Storage.Source is null ? frozen[index] ?? Value.None : Value.None);
+        Value?[] frozen = [.. items.Read(cursor).Select(item => Freeze(item, isStatic))];
+        return arrays.Create(items.Storage.Element, items.Storage.Dimensions, index => items.Storage.Source is null ? frozen[index] ?? Value.None : Value.None);
     }
 
     private Sequence? Shape(IOperation initializer, ITypeSymbol type) => initializer switch
@@ -150,27 +142,25 @@ internal sealed class ReadOnlyFields(Interpreter run)
         IConversionOperation conversion => Shape(conversion.Operand, type),
         _ when type is not IArrayTypeSymbol => null,
         IArrayCreationOperation array when array.DimensionSizes.All(size => size.ConstantValue.Value is int) =>
-            run.Sequences.Create(type.Element()!, [.. array.DimensionSizes.Select(size => (int)size.ConstantValue.Value!)], _ => Value.None),
+            arrays.Create(type.Element()!, [.. array.DimensionSizes.Select(size => (int)size.ConstantValue.Value!)], _ => Value.None),
         ICollectionExpressionOperation items when !items.Elements.Any(item => item is ISpreadOperation) =>
-            run.Sequences.Create(type.Element()!, [items.Elements.Length], _ => Value.None),
+            arrays.Create(type.Element()!, [items.Elements.Length], _ => Value.None),
         _ => null,
     };
 
     private Sequence Share(Sequence table, ITypeSymbol type, Func<Value> read, bool isConstant, bool isAlwaysThere)
     {
         Storage storage = table.Storage;
-        string Source() => run.Renderer.Render(read(), type);
-        Value Lookup(int index) => run.Externals.Refer(
-            storage.Element,
-            type.Name is not ("IEnumerable" or "IReadOnlyCollection")
-                ? $"{Source()}[{string.Join(", ", storage.Subscripts(index).Select(subscript => Renderer.Constant(subscript)))}]"
-                : $"global::System.Linq.Enumerable.ElementAt({Source()}, {Renderer.Constant(index)})",
-            mayThrow: !isAlwaysThere);
+        Code Source() => renderer.Render(read(), type);
+        Code Entry(int index) => type.Name is "IEnumerable" or "IReadOnlyCollection"
+            ? (Code)$"global::System.Linq.Enumerable.ElementAt({Source()}, {index})"
+            : $"{Source()}[{Renderer.Subscripts(storage.Subscripts(index))}]";
+        Value Lookup(int index) => externals.Refer(storage.Element, Entry(index), mayThrow: !isAlwaysThere);
         Place Locate(int index)
         {
             Value known = isConstant ? table[index].Get() : Value.None;
             known = known is Sequence row ? Share(row, storage.Element, () => Lookup(index), storage.Element is IArrayTypeSymbol && type is IArrayTypeSymbol, isAlwaysThere) : known;
-            return run.Shared(() => ReferenceEquals(known, Value.None) ? Lookup(index) : known, "an array outside the model");
+            return basics.Shared(() => ReferenceEquals(known, Value.None) ? Lookup(index) : known, "an array outside the model");
         }
 
         return new Sequence(new Storage(storage.Element, storage.Dimensions, Locate, Source) { IsArray = type is IArrayTypeSymbol });
