@@ -18,14 +18,17 @@ internal sealed class Uniforms(int arguments)
 
     public static bool Holds(Node node) => node.Level == Level.Prepared || node.Op == Op.Argument;
 
-    public bool Uses(string external) => ExpressionGraph.Reachable(indices.Keys).Any(node => node.Op == Op.External && node.Text == external);
+    public bool Uses(string external) =>
+        ExpressionGraph.Reachable(indices.Keys).Any(node => node.Op == Op.External && node.Text == external);
 
     /// <summary>The text by which a kernel reads a node.</summary>
     public string Read(Node node, NumberSyntax syntax)
     {
         if (node.IsConstant)
         {
-            return node.Type == Node.Real ? syntax.Spread(NumberSyntax.Constant(node)) : syntax.Uniform(node, CodeWriter.Literal(node.Number));
+            return node.Type == Node.Real
+                ? syntax.Spread(NumberSyntax.Constant(node))
+                : syntax.Uniform(node, CodeWriter.Literal(node.Number));
         }
 
         int index = node.Op == Op.Argument ? node.Index : indices.TryGetValue(node, out int known) ? known : indices[node] = Count;
@@ -66,7 +69,8 @@ internal sealed class Uniforms(int arguments)
             {
                 string name = texts[node] = names.Fresh(node.Name);
                 code.Line($"{node.Type} {name} = default;\nbool {flag} = false;");
-                code.Line($"try {{ {name} = {Value(node, x)}; }} catch (Sys::Exception) {{ {flag} = true; }} // Only an error if its branch is taken.");
+                string attempt = $"try {{ {name} = {Value(node, x)}; }} catch (Sys::Exception) {{ {flag} = true; }}";
+                code.Line($"{attempt} // Only an error if its branch is taken.");
             }
             else
             {
@@ -94,7 +98,9 @@ internal sealed class Uniforms(int arguments)
     {
         if (node.Op != Op.External)
         {
-            return node.Op == Op.Failure ? $"Daruff::Fault.Value({Faults.Number(node.Text.TrimEnd('.'))})" : NumberSyntax.Scalar.Operation(node, x);
+            return node.Op == Op.Failure
+                ? $"Daruff::Fault.Value({Faults.Number(node.Text.TrimEnd('.'))})"
+                : NumberSyntax.Scalar.Operation(node, x);
         }
 
         string call = string.Format(CultureInfo.InvariantCulture, node.Text, [.. x.Skip(1)]);

@@ -39,7 +39,7 @@ internal sealed class Node(int id, Op op, string type, double number, string tex
     {
         Op.Input => Level.Varying,
         Op.Argument => Level.Argument,
-        _ => operands.Length == 0 ? Level.Prepared : operands.Max(operand => operand.Level),
+        _ => Highest(operands),
     };
 
     /// <summary>Where a call or division stands in the user's source, such as "Model.cs line 12".</summary>
@@ -61,8 +61,26 @@ internal sealed class Node(int id, Op op, string type, double number, string tex
     public bool Is(double value) => IsConstant && Number == value;
 
     /// <summary>Whether both are the same operation on operands with the same ids.</summary>
-    public bool SameOperation(Node other) =>
-        Op == other.Op && Type == other.Type && Text == other.Text
-        && BitConverter.DoubleToInt64Bits(Number) == BitConverter.DoubleToInt64Bits(other.Number)
-        && Operands.Select(operand => operand.Id).SequenceEqual(other.Operands.Select(operand => operand.Id));
+    public bool SameOperation(Node other)
+    {
+        bool isSame = Op == other.Op && Type == other.Type && Text == other.Text && Operands.Length == other.Operands.Length
+            && BitConverter.DoubleToInt64Bits(Number) == BitConverter.DoubleToInt64Bits(other.Number);
+        for (int i = 0; isSame && i < Operands.Length; i++)
+        {
+            isSame = Operands[i].Id == other.Operands[i].Id;
+        }
+
+        return isSame;
+    }
+
+    private static Level Highest(Node[] operands)
+    {
+        Level highest = Level.Prepared;
+        foreach (Node operand in operands)
+        {
+            highest = operand.Level > highest ? operand.Level : highest;
+        }
+
+        return highest;
+    }
 }

@@ -10,7 +10,8 @@ internal static class Dispatch
     {
         IMethodSymbol? found = method.CanBeOverridden() && receiver.Type is { } type ? Implementation(method, type) : method;
         bool isExactType = receiver is not Opaque || receiver.Type!.IsSealed || receiver.Type.IsValueType;
-        isKnown = found is { IsAbstract: false } && (isExactType || (!found.CanBeOverridden() && method.ContainingType.TypeKind != TypeKind.Interface));
+        bool isFinal = found is not null && !found.CanBeOverridden() && method.ContainingType.TypeKind != TypeKind.Interface;
+        isKnown = found is { IsAbstract: false } && (isExactType || isFinal);
         return found ?? method;
     }
 
@@ -19,11 +20,12 @@ internal static class Dispatch
         IMethodSymbol? declared = method.ContainingType.TypeKind == TypeKind.Interface
             ? type.FindImplementationForInterfaceMember(method.ConstructedFrom) as IMethodSymbol
             : method.ConstructedFrom;
-        IMethodSymbol? found = declared is null ? null
-            : type.AndBases().SelectMany(owner => owner.GetMembers(declared.Name)).OfType<IMethodSymbol>().FirstOrDefault(candidate => Overrides(candidate, declared)) ?? declared;
+        IEnumerable<ISymbol> candidates = declared is null ? [] : type.AndBases().SelectMany(owner => owner.GetMembers(declared.Name));
+        IMethodSymbol? found = candidates.OfType<IMethodSymbol>().FirstOrDefault(candidate => Overrides(candidate, declared!)) ?? declared;
         return method.IsGenericMethod ? found?.Construct([.. method.TypeArguments]) : found;
     }
 
     private static bool Overrides(IMethodSymbol? candidate, IMethodSymbol method) =>
-        candidate is not null && (candidate.OriginalDefinition.Is(method.OriginalDefinition) || Overrides(candidate.OverriddenMethod, method));
+        candidate is not null
+        && (candidate.OriginalDefinition.Is(method.OriginalDefinition) || Overrides(candidate.OverriddenMethod, method));
 }

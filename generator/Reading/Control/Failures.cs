@@ -97,9 +97,11 @@ internal sealed class Failures(GraphBuilder graph, Cursor cursor, Flow flow)
         var caught = new HashSet<Node?>(failures.Where(failure => failure.Reached.IsVarying).Select(failure => failure.External)) { null };
         Node any = graph.Constant(false);
         Node? first = null;
-        foreach (var group in failures.Where(failure => caught.Contains(failure.External)).GroupBy(failure => (failure.Reached, failure.Message)).Reverse())
+        IEnumerable<Failure> tested = failures.Where(failure => caught.Contains(failure.External));
+        Node Occurs(Failure failure) => failure.External is null ? graph.Constant(true) : graph.Threw(failure.External);
+        foreach (var group in tested.GroupBy(failure => (failure.Reached, failure.Message)).Reverse())
         {
-            Node threw = group.Select(failure => failure.External is null ? graph.Constant(true) : graph.Threw(failure.External)).Aggregate(graph.Or);
+            Node threw = group.Select(Occurs).Aggregate(graph.Or);
             Node fails = graph.And(group.Key.Reached, threw), failure = graph.Failure(group.Key.Message);
             first = first is null ? failure : graph.Select(fails, failure, first);
             any = graph.Or(fails, any);

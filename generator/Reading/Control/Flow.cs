@@ -55,7 +55,9 @@ internal sealed class Flow(GraphBuilder graph, Cursor cursor, Store store, CallS
     public Value Each(Value value, Func<Value, Value> apply)
     {
         cursor.Step();
-        return value is Choice choice ? Branch(choice.Condition, () => Each(choice.IfTrue, apply), () => Each(choice.IfFalse, apply)) : apply(value);
+        return value is Choice choice
+            ? Branch(choice.Condition, () => Each(choice.IfTrue, apply), () => Each(choice.IfFalse, apply))
+            : apply(value);
     }
 
     public Place Each(Value value, Func<Value, Place> locate) => value is Choice

@@ -6,7 +6,8 @@ namespace DaruffGen.Generator.Reading;
 /// <summary>One inlined call.</summary>
 internal sealed record Frame(ISymbol Member, Frame? Caller, Place? This, TypeMap Types)
 {
-    public ImmutableDictionary<ISymbol, Cell> Variables { get; set; } = ImmutableDictionary.Create<ISymbol, Cell>(SymbolEqualityComparer.Default);
+    public ImmutableDictionary<ISymbol, Cell> Variables { get; set; } =
+        ImmutableDictionary.Create<ISymbol, Cell>(SymbolEqualityComparer.Default);
 
     /// <summary>Where the paths gather that jump to each label.</summary>
     public Dictionary<ISymbol, List<Exit>> Labels { get; } = new(SymbolEqualityComparer.Default);

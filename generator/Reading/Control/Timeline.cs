@@ -12,8 +12,6 @@ internal sealed class OrderNeededException : Exception;
 /// <param name="isOrdered">Whether calls with effects are expected, so that outside memory is read where the model reads it.</param>
 internal sealed class Timeline(bool isOrdered)
 {
-    private int serial;
-
     public bool IsOrdered { get; } = isOrdered;
 
     /// <summary>Null while there has been none.</summary>
@@ -22,6 +20,9 @@ internal sealed class Timeline(bool isOrdered)
     /// <summary>How many externals have been asked for.</summary>
     public int Externals { get; set; }
 
+    /// <summary>How many of them are never shared, because they have effects or may make an object.</summary>
+    public int Serial { get; private set; }
+
     /// <summary>A number that sets a node apart from all others.</summary>
-    public int NextSerial() => ++serial;
+    public int NextSerial() => ++Serial;
 }

@@ -6,7 +6,8 @@ namespace DaruffGen.Generator.Reading;
 /// <summary>The type arguments of an inlined call, which turn the symbols of a generic body into concrete ones.</summary>
 internal sealed class TypeMap(Compilation compilation, ImmutableDictionary<ISymbol, ITypeSymbol>? known = null)
 {
-    private readonly ImmutableDictionary<ISymbol, ITypeSymbol> arguments = known ?? ImmutableDictionary.Create<ISymbol, ITypeSymbol>(SymbolEqualityComparer.Default);
+    private readonly ImmutableDictionary<ISymbol, ITypeSymbol> arguments = known
+        ?? ImmutableDictionary.Create<ISymbol, ITypeSymbol>(SymbolEqualityComparer.Default);
 
     public TypeMap Enter(ISymbol member)
     {
@@ -54,7 +55,8 @@ internal sealed class TypeMap(Compilation compilation, ImmutableDictionary<ISymb
         if (member.ContainingSymbol is INamedTypeSymbol { IsGenericType: true } owner)
         {
             ImmutableArray<ISymbol> candidates = Resolve(owner).GetMembers(found.Name);
-            found = candidates.FirstOrDefault(candidate => owner.IsTupleType || candidate.OriginalDefinition.Is(member.OriginalDefinition)) ?? member;
+            bool IsSame(ISymbol candidate) => owner.IsTupleType || candidate.OriginalDefinition.Is(member.OriginalDefinition);
+            found = candidates.FirstOrDefault(IsSame) ?? member;
         }
 
         return (T)(member is IMethodSymbol { IsGenericMethod: true } method
@@ -64,7 +66,9 @@ internal sealed class TypeMap(Compilation compilation, ImmutableDictionary<ISymb
 
     private INamedTypeSymbol ResolveNamed(INamedTypeSymbol type)
     {
-        INamedTypeSymbol definition = type.ContainingType is { } outer ? Resolve(outer).GetTypeMembers(type.Name, type.Arity)[0] : type.OriginalDefinition;
+        INamedTypeSymbol definition = type.ContainingType is { } outer
+            ? Resolve(outer).GetTypeMembers(type.Name, type.Arity)[0]
+            : type.OriginalDefinition;
         return type.Arity == 0 ? definition : definition.Construct([.. type.TypeArguments.Select(Resolve)]);
     }
 }

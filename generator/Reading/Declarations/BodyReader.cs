@@ -28,12 +28,14 @@ internal sealed class BodyReader(
             throw new ProblemException(method.Locations[0], Rules.AlwaysFails, "every path through the method throws");
         }
 
-        if (expectsAllOutputs && outputs.Where((output, i) => ReferenceEquals(output.Place.Get(), unwritten[i])).FirstOrDefault() is { Parameter: not null } missed)
+        var missed = outputs.Where((output, i) => ReferenceEquals(output.Place.Get(), unwritten[i])).FirstOrDefault();
+        if (expectsAllOutputs && missed.Parameter is not null)
         {
             warnings.Add(Problem.At(missed.Parameter.Locations[0], Rules.UnwrittenOutput, missed.Name));
         }
 
-        Node[] nodes = [.. method.ReturnsVoid ? [] : new[] { basics.NodeOf(result) }, .. outputs.Select(output => basics.NodeOf(output.Place.Get()))];
+        Node[] returned = method.ReturnsVoid ? [] : [basics.NodeOf(result)];
+        Node[] nodes = [.. returned, .. outputs.Select(output => basics.NodeOf(output.Place.Get()))];
         return new ExpressionGraph(failures.Guard(nodes));
     }
 
@@ -53,13 +55,15 @@ internal sealed class BodyReader(
             case ParameterRole.Variable:
                 return Input(parameter.Name);
             case ParameterRole.Variables:
-                return arrays.Of(basics.Double, [.. Enumerable.Range(0, spec.Length).Select(i => Input(FormattableString.Invariant($"{parameter.Name}{i}")))]);
+                Value Numbered(int i) => Input(FormattableString.Invariant($"{parameter.Name}{i}"));
+                return arrays.Of(basics.Double, [.. Enumerable.Range(0, spec.Length).Select(Numbered)]);
             case ParameterRole.Output:
                 outputs.Add((parameter.Name, parameter, store.Temporary(basics.Real(0))));
                 return new Reference(outputs[outputs.Count - 1].Place);
             case ParameterRole.Outputs:
                 Sequence vector = arrays.Create(basics.Double, [spec.Length], _ => basics.Real(0));
-                outputs.AddRange(Enumerable.Range(0, spec.Length).Select(i => (FormattableString.Invariant($"{parameter.Name}[{i}]"), parameter, vector[i])));
+                string Name(int i) => FormattableString.Invariant($"{parameter.Name}[{i}]");
+                outputs.AddRange(Enumerable.Range(0, spec.Length).Select(i => (Name(i), parameter, vector[i])));
                 return vector;
             case ParameterRole.Constants:
                 return arrays.Of(basics.Double, [.. Enumerable.Range(0, spec.Length).Select(i => Element(spec.Name, i))]);

@@ -10,7 +10,8 @@ internal sealed class MethodReader(IMethodSymbol method, ReadContext context)
 {
     /// <summary>Whether a parameter is a span or an array of doubles.</summary>
     public static bool IsVector(IParameterSymbol parameter) =>
-        parameter.RefKind is not (RefKind.Ref or RefKind.Out) && parameter.Type.Element().IsDouble() && (parameter.Type.IsSpan() || parameter.Type is IArrayTypeSymbol { Rank: 1 });
+        parameter.RefKind is not (RefKind.Ref or RefKind.Out) && parameter.Type.Element().IsDouble()
+        && (parameter.Type.IsSpan() || parameter.Type is IArrayTypeSymbol { Rank: 1 });
 
     public static bool IsReadOnlyVector(IParameterSymbol parameter) => IsVector(parameter) && parameter.Type.Name == "ReadOnlySpan";
 
@@ -25,7 +26,8 @@ internal sealed class MethodReader(IMethodSymbol method, ReadContext context)
             { IsGenericMethod: true } => "remove its type parameters, or call it from a method on double that has the attribute",
             { RefKind: not RefKind.None } => "return the result by value",
             { IsAsync: true } => "remove 'async'",
-            _ when !method.ReturnsVoid && !method.ReturnType.IsDouble() => "return a double, or write the results to a Span<double> parameter",
+            _ when !method.ReturnsVoid && !method.ReturnType.IsDouble() =>
+                "return a double, or write the results to a Span<double> parameter",
             _ => null,
         };
         if (advice is not null)

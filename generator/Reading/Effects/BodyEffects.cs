@@ -76,8 +76,8 @@ internal sealed class BodyEffects
             targets.Variable(parts.Target) | Writes.AnythingUnless(IsPlainTuple(parts.Value.Type, parts.Target.Type)),
         IAssignmentOperation assignment => targets.Variable(assignment.Target),
         IIncrementOrDecrementOperation step => targets.Variable(step.Target) | Operator(step.OperatorMethod, step.ConstrainedToType, step),
-        IBinaryOperation { OperatorMethod: not null, OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr } =>
-            Writes.Anything,
+        IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr } logic =>
+            Writes.AnythingUnless(logic.OperatorMethod is null),
         IBinaryOperation binary => Operator(binary.OperatorMethod, binary.ConstrainedToType, binary),
         IUnaryOperation unary => Operator(unary.OperatorMethod, unary.ConstrainedToType, unary),
         IConversionOperation { Type.IsTupleType: true, Operand: not ITupleOperation, OperatorMethod: null } tuple =>
@@ -90,7 +90,8 @@ internal sealed class BodyEffects
         ISpreadOperation spread => Writes.AnythingUnless(IsPassive(spread.Operand)) | Conversion(spread.ElementConversion),
         IImplicitIndexerReferenceOperation indexer =>
             Writes.AnythingUnless(IsPassive(indexer.Instance) && (indexer.Instance.Type.IsSpan() || !Usage.IsReplaced(indexer))),
-        ICollectionExpressionOperation items => Writes.AnythingUnless(items.Type is IArrayTypeSymbol || items.Type.IsSpan() || IsInert(items)),
+        ICollectionExpressionOperation items =>
+            Writes.AnythingUnless(items.Type is IArrayTypeSymbol || items.Type.IsSpan() || IsInert(items)),
         IListPatternOperation list => Writes.AnythingUnless(KnownEffects.IsPassive(list.InputType)),
         IRecursivePatternOperation parts => Writes.AnythingUnless(parts.DeconstructSymbol is null),
         IWithOperation copy => Writes.AnythingUnless(copy.Type is { IsValueType: true }),
@@ -100,7 +101,7 @@ internal sealed class BodyEffects
     };
 
     private Writes ByReference(ImmutableArray<IArgumentOperation> arguments) => Writes.Union(
-        arguments.Where(argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out).Select(argument => targets.Variable(argument.Value)));
+        arguments.Where(argument => argument.Parameter?.IsWritten() == true).Select(argument => targets.Variable(argument.Value)));
 
     private Writes Conversion(CommonConversion conversion) => conversion.MethodSymbol is not { } method
         ? Writes.Nothing
@@ -200,7 +201,8 @@ internal sealed class BodyEffects
         from is INamedTypeSymbol { IsTupleType: true } source && to is INamedTypeSymbol { IsTupleType: true } target
         && source.TupleElements.Zip(target.TupleElements, (a, b) => IsPlainPart(a.Type, b.Type)).All(isPlain => isPlain);
 
-    private bool IsPlainPart(ITypeSymbol from, ITypeSymbol to) => from.Is(to) || (from.IsNumber() && to.IsNumber()) || IsPlainTuple(from, to);
+    private bool IsPlainPart(ITypeSymbol from, ITypeSymbol to) =>
+        from.Is(to) || (from.IsNumber() && to.IsNumber()) || IsPlainTuple(from, to);
 
     private bool IsPlainLoop(IForEachLoopOperation loop)
     {

@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 
 namespace DaruffGen.Generator.Reading;
 
-/// <summary>Bounds what a call may change, by following all the source that it can reach. What it cannot follow may change anything.</summary>
+/// <summary>Bounds what a call may change, by following the source that it reaches. Code without source may change anything.</summary>
 internal sealed class EffectAnalysis(Compilation compilation, Sources sources, SideEffects sideEffects)
 {
     // A generic method can call itself with ever larger type arguments.
@@ -103,7 +103,8 @@ internal sealed class EffectAnalysis(Compilation compilation, Sources sources, S
                 : Writes.To(Writes.Receiver);
         }
 
-        return Writes.AnythingUnless(method.IsImplicitlyDeclared && method.Name != nameof(ToString) && IsPlainRecord(method.ContainingType));
+        bool callsOnlyFields = method.IsImplicitlyDeclared && method.Name != nameof(ToString);
+        return Writes.AnythingUnless(callsOnlyFields && IsPlainRecord(method.ContainingType));
     }
 
     private static bool IsPlainRecord(INamedTypeSymbol type) =>

@@ -16,16 +16,17 @@ internal sealed class SideEffects(Sources sources, INamedTypeSymbol host, Cursor
 
     private static readonly HashSet<string> UnrepeatableMembers =
     [
-        "get_Now", "get_UtcNow", "get_Today", "get_TickCount", "get_TickCount64", "NewGuid",
+        "get_Now", "get_UtcNow", "get_Today", "get_TickCount", "get_TickCount64", "NewGuid", "CreateVersion7", "Shuffle",
         "Dequeue", "TryDequeue", "Pop", "TryPop", "MoveNext",
     ];
 
     private readonly Dictionary<ISymbol, IMethodSymbol?> unrepeatable = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, ISymbol?> initializers = new(SymbolEqualityComparer.Default);
 
-    public static bool IsUnrepeatable(IMethodSymbol method) => method.ContainingType.AndBases().Any(type => UnrepeatableTypes.Contains(type.Path()))
-        ? method.MethodKind is not MethodKind.Constructor && method.Name != "get_Shared"
-        : UnrepeatableMembers.Contains(method.Name) && method.ContainingNamespace.Path().StartsWith("System", StringComparison.Ordinal);
+    public static bool IsUnrepeatable(IMethodSymbol method) =>
+        method.ContainingType.AndBases().Any(type => UnrepeatableTypes.Contains(type.Path()))
+            ? method.MethodKind is not MethodKind.Constructor && method.Name != "get_Shared"
+            : UnrepeatableMembers.Contains(method.Name) && method.ContainingNamespace.Path().StartsWith("System", StringComparison.Ordinal);
 
     /// <summary>The method of .NET that makes a call give another result each time, or null.</summary>
     public IMethodSymbol? Unrepeatable(IMethodSymbol method)
@@ -83,8 +84,8 @@ internal sealed class SideEffects(Sources sources, INamedTypeSymbol host, Cursor
     {
         null or IMemberReferenceOperation { Instance: null } => true,
         IInstanceReferenceOperation => !ownsThis,
-        IMemberReferenceOperation { Instance: IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } } =>
-            !ownsThis,
+        IMemberReferenceOperation { Instance: IInstanceReferenceOperation self } =>
+            !ownsThis && self.ReferenceKind == InstanceReferenceKind.ContainingTypeInstance,
         _ => false,
     };
 
@@ -103,7 +104,8 @@ internal sealed class SideEffects(Sources sources, INamedTypeSymbol host, Cursor
     private IMethodSymbol? Unrepeatable(IOperation operation, bool ownsThis) => operation switch
     {
         IInvocationOperation call when IsShared(call.Instance, ownsThis) => Unrepeatable(call.TargetMethod),
-        IPropertyReferenceOperation { Property.GetMethod: { } getter } property when IsShared(property.Instance, ownsThis) => Unrepeatable(getter),
+        IPropertyReferenceOperation { Property.GetMethod: { } getter } property when IsShared(property.Instance, ownsThis) =>
+            Unrepeatable(getter),
         _ => null,
     };
 

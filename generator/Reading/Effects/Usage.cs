@@ -28,7 +28,8 @@ internal static class Usage
         IMemberReferenceOperation or IInlineArrayAccessOperation { Type.IsRefLikeType: false } => IsChanged(use.Parent),
         IInvocationOperation call => type.IsMutableStruct() && !call.TargetMethod.IsReadOnly,
         IInlineArrayAccessOperation or IImplicitIndexerReferenceOperation or IConditionalAccessOperation => type.IsMutableStruct(),
-        IConversionOperation conversion => type.IsMutableStruct() && (conversion.Type.IsSpan() || conversion.Parent is IForEachLoopOperation),
+        IConversionOperation conversion =>
+            type.IsMutableStruct() && (conversion.Type.IsSpan() || conversion.Parent is IForEachLoopOperation),
         _ => false,
     });
 
@@ -47,7 +48,8 @@ internal static class Usage
             IPropertyReferenceOperation property => IsOfArray(property.Property) && property.Type!.IsValueType,
             IInvocationOperation call => IsOfArray(call.TargetMethod) && call.TargetMethod.Name == "GetLength",
             IConversionOperation { Type: { } view } when view.IsSpan() => isFlat && view.Name == "ReadOnlySpan",
-            IConversionOperation { Parent: IForEachLoopOperation, OperatorMethod: null } or IForEachLoopOperation or ISpreadOperation => isFlat,
+            IConversionOperation { Parent: IForEachLoopOperation, OperatorMethod: null } or IForEachLoopOperation or ISpreadOperation =>
+                isFlat,
             _ => false,
         };
     }

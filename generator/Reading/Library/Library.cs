@@ -26,7 +26,8 @@ internal sealed class Library(
             _ when type.IsNumber() => math.Call(method, receiver is null ? arguments : [receiver, .. arguments]),
             "System.Math" or "System.Convert" or "DaruffGen.DaMath" => math.Call(method, arguments),
             "System.Nullable" => Nullable(method, receiver, arguments),
-            "System.ValueTuple" when method.ValueType() is INamedTypeSymbol { IsTupleType: true } tuple && arguments.Length is > 1 and < 8 => Objects.Tuple(tuple, arguments),
+            "System.ValueTuple" when method.ValueType() is INamedTypeSymbol { IsTupleType: true } tuple
+                && arguments.Length is > 1 and < 8 => Objects.Tuple(tuple, arguments),
             "System.Index" => Index(method, arguments),
             "System.Linq.Enumerable" => queries.Call(method, arguments),
             "System.ArgumentNullException" or "System.ArgumentOutOfRangeException" => Guard(method, arguments),
@@ -46,7 +47,8 @@ internal sealed class Library(
         WellKnownMemberNames.InstanceConstructorName => arguments[0],
         "get_HasValue" => basics.Truth(graph.Not(conversions.IsNull(receiver!))),
         "get_Value" => conversions.IfNull(receiver!, () => throw failures.Fail(Objects.NullReference), value => value),
-        "GetValueOrDefault" => conversions.IfNull(receiver!, () => arguments.FirstOrDefault() ?? basics.Default(method.ReturnType), value => value),
+        "GetValueOrDefault" =>
+            conversions.IfNull(receiver!, () => arguments.FirstOrDefault() ?? basics.Default(method.ReturnType), value => value),
         _ => null,
     };
 

@@ -27,8 +27,10 @@ internal sealed class MathLibrary(
 
         return name switch
         {
-            "CreateChecked" or "CreateSaturating" or "CreateTruncating" or "ToDouble" when result.IsDouble() => conversions.Convert(arguments[0], result),
-            "ToInt32" when arguments is [Scalar real] => conversions.Convert(basics.Real(Apply("Round", real.Node)), result, isChecked: true),
+            "CreateChecked" or "CreateSaturating" or "CreateTruncating" or "ToDouble" when result.IsDouble() =>
+                conversions.Convert(arguments[0], result),
+            "ToInt32" when arguments is [Scalar real] =>
+                conversions.Convert(basics.Real(Apply("Round", real.Node)), result, isChecked: true),
             _ when method.ContainingType.Name == nameof(Convert) => null,
             _ when arguments.All(argument => argument.Type.IsWhole()) => OnIntegers(name, arguments, result),
             _ when method.Parameters.Any(parameter => parameter.RefKind != RefKind.None) => null,
@@ -64,7 +66,8 @@ internal sealed class MathLibrary(
         switch (name, x.Length)
         {
             case ("Abs", 1):
-                return flow.Branch(integers.Less(x[0], zero), () => operators.Binary(BinaryOperatorKind.Subtract, zero, x[0], type, true), () => x[0]);
+                Value Negated() => operators.Binary(BinaryOperatorKind.Subtract, zero, x[0], type, isChecked: true);
+                return flow.Branch(integers.Less(x[0], zero), Negated, () => x[0]);
             case ("Sign", 1):
                 return Pick(x[0], zero, basics.Int(-1), Pick(zero, x[0], basics.Int(1), basics.Int(0)));
             case ("Min", 2):
@@ -126,8 +129,12 @@ internal sealed class MathLibrary(
     }
 
     // Pow(-1, k) and Pow(2, k) are exact on every machine, and users make signs and sizes of them.
-    private static double? ExactPower(double x, double exponent) =>
-        x == Math.Floor(x) && exponent == Math.Floor(exponent) && exponent >= 0 && Math.Abs(Math.Pow(x, exponent)) < SteppedIntegers.Exact ? Math.Pow(x, exponent) : null;
+    private static double? ExactPower(double x, double exponent)
+    {
+        double power = Math.Pow(x, exponent);
+        bool isWhole = x == Math.Floor(x) && exponent == Math.Floor(exponent) && exponent >= 0;
+        return isWhole && Math.Abs(power) < SteppedIntegers.Exact ? power : null;
+    }
 
     private Node Apply(string name, params Node[] operands) => Functions.Find(name, operands.Length)!(graph, operands, cursor.Site)[0];
 
@@ -138,7 +145,8 @@ internal sealed class MathLibrary(
         {
             "IsNaN" => graph.Not(graph.IsNumber(x)),
             "IsRealNumber" => graph.IsNumber(x),
-            "IsFinite" => graph.And(graph.Less(graph.Constant(double.NegativeInfinity), x), graph.Less(x, graph.Constant(double.PositiveInfinity))),
+            "IsFinite" =>
+                graph.And(graph.Less(graph.Constant(double.NegativeInfinity), x), graph.Less(x, graph.Constant(double.PositiveInfinity))),
             "IsInfinity" => graph.Or(Is(double.PositiveInfinity), Is(double.NegativeInfinity)),
             "IsPositiveInfinity" => Is(double.PositiveInfinity),
             "IsNegativeInfinity" => Is(double.NegativeInfinity),
@@ -152,7 +160,8 @@ internal sealed class MathLibrary(
     {
         Value digits = Array.Find(arguments, argument => argument.Type!.SpecialType == SpecialType.System_Int32) ?? basics.Int(0);
         Value mode = Array.Find(arguments, argument => argument.Type!.TypeKind == TypeKind.Enum) ?? basics.Int(0);
-        if (!x.IsVarying || digits is not Whole { Number: var places } || places < 0 || places > MaxRoundingDigits || mode is not Whole { Number: var rounding })
+        if (!x.IsVarying || digits is not Whole { Number: var places } || places < 0 || places > MaxRoundingDigits
+            || mode is not Whole { Number: var rounding })
         {
             return x.IsVarying ? throw cursor.Unsupported("Round with digits or a mode that is not a valid constant") : null;
         }

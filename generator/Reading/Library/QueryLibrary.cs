@@ -22,7 +22,8 @@ internal sealed class QueryLibrary(
             ("Range", [Whole start, Whole count]) =>
                 Query(basics.Int32, sequences.KnownLength(count), () => i => integers.Add(start, basics.Int(i))),
             ("Select", [Sequence items, _]) => Select(items, result.Element()!, Selector),
-            ("Zip", [Sequence a, Sequence b]) => Zip(a, b, result.Element()!, (first, second) => Objects.Tuple(result.Element()!, [first, second])),
+            ("Zip", [Sequence a, Sequence b]) =>
+                Zip(a, b, result.Element()!, (first, second) => Objects.Tuple(result.Element()!, [first, second])),
             ("Zip", [Sequence a, Sequence b, Closure]) => Zip(a, b, result.Element()!, (first, second) => Apply(2, first, second)),
             ("Reverse", [Sequence items]) => Reverse(items),
             ("Skip", [Sequence items, Whole count]) => Skip(items, Limit(count, items)),
@@ -34,7 +35,8 @@ internal sealed class QueryLibrary(
             ("Aggregate", [Sequence items, var seed, Closure]) => Each(items).Aggregate(seed, (total, item) => Apply(2, total, item)),
             ("Aggregate", [Sequence { Length: > 0 } items, Closure]) => Each(items).Aggregate((total, item) => Apply(1, total, item)),
             ("Sum" or "Average" or "Min" or "Max", [Sequence items]) => Reduce(method.Name, items, result),
-            ("Sum" or "Average" or "Min" or "Max", [Sequence items, Closure]) => Reduce(method.Name, Select(items, result, Selector), result),
+            ("Sum" or "Average" or "Min" or "Max", [Sequence items, Closure]) =>
+                Reduce(method.Name, Select(items, result, Selector), result),
             _ => null,
         };
     }

@@ -12,21 +12,24 @@ internal sealed class SpanLibrary(
     public Value? Call(IMethodSymbol method, Value[] x)
     {
         if (method.ContainingType.Path() is not ("System.Span" or "System.ReadOnlySpan" or "System.Array" or "System.MemoryExtensions"
-            or "System.Collections.Immutable.ImmutableArray" or "System.Collections.Generic.IReadOnlyCollection" or "System.Collections.Generic.ICollection"))
+            or "System.Collections.Immutable.ImmutableArray"
+            or "System.Collections.Generic.IReadOnlyCollection" or "System.Collections.Generic.ICollection"))
         {
             return null;
         }
 
         int chosen = Array.FindIndex(x, argument => argument is Choice && !argument.Type.IsWhole());
         return chosen < 0 ? Known(method, x) : flow.Each(x[chosen], one =>
-            Call(method, [.. x.Take(chosen), one, .. x.Skip(chosen + 1)]) ?? throw cursor.Unsupported($"'{method.Name}' on an array that is chosen at run time"));
+            Call(method, [.. x.Take(chosen), one, .. x.Skip(chosen + 1)])
+            ?? throw cursor.Unsupported($"'{method.Name}' on an array that is chosen at run time"));
     }
 
     private Value? Known(IMethodSymbol method, Value[] x) => (method.Name, x) switch
     {
         ("get_Empty" or "Empty", []) => arrays.Of(method.ReturnType.Element()!, []),
         (WellKnownMemberNames.ImplicitConversionName or "AsSpan", [Literal { Content: null }]) => basics.Default(method.ReturnType),
-        (WellKnownMemberNames.InstanceConstructorName, [Reference single]) => new Sequence(new Storage(method.ContainingType.Element()!, [1], _ => single.Place)),
+        (WellKnownMemberNames.InstanceConstructorName, [Reference single]) =>
+            new Sequence(new Storage(method.ContainingType.Element()!, [1], _ => single.Place)),
         ("CopyTo", [Sequence or Opaque, Sequence target]) => CopyAll(x[0], target),
         ("CopyTo", [Sequence or Opaque, Sequence target, Whole start]) => CopyAll(x[0], Part(target, start, null)),
         ("Copy", [Sequence or Opaque, Sequence target, Whole count]) => Copy(x[0], basics.Int(0), Part(target, basics.Int(0), count)),
@@ -45,8 +48,10 @@ internal sealed class SpanLibrary(
         (WellKnownMemberNames.ImplicitConversionName or WellKnownMemberNames.InstanceConstructorName or "AsSpan", []) => items,
         ("AsSpan", [Extent range]) => sequences.Range(items, range),
         ("Slice" or "AsSpan", [var start]) => sequences.Slice(items, sequences.Offset(start, () => basics.Int(items.Length)), null),
-        ("Slice" or "AsSpan" or WellKnownMemberNames.InstanceConstructorName, [var start, var count]) when method.ValueType().IsSpan() => sequences.Slice(items, start, count),
-        ("Create", []) when method.OriginalDefinition.Parameters[0].Type is ITypeParameterSymbol => arrays.Of(method.TypeArguments[0], [items]),
+        ("Slice" or "AsSpan" or WellKnownMemberNames.InstanceConstructorName, [var start, var count]) when method.ValueType().IsSpan() =>
+            sequences.Slice(items, start, count),
+        ("Create", []) when method.OriginalDefinition.Parameters[0].Type is ITypeParameterSymbol =>
+            arrays.Of(method.TypeArguments[0], [items]),
         ("ToArray" or "Clone" or "Create", []) => arrays.Copy(items),
         ("Clear", []) when method.ContainingType.Name is "Span" or "Array" => Write(items, _ => basics.Default(items.Storage.Element)),
         ("Clear", [Whole start, Whole count]) => Write(Part(items, start, count), _ => basics.Default(items.Storage.Element)),
@@ -100,7 +105,8 @@ internal sealed class SpanLibrary(
         failures.FailIf(integers.Less(basics.Int(target.Length), length), "the destination of a copy is too short");
         return source is Sequence items
             ? Copy(items, basics.Int(0), target with { Length = items.Length })
-            : Write(target, i => flow.Branch(integers.Less(basics.Int(i), length), () => Element(source, basics.Int(i), target), target[i].Get));
+            : Write(target, i =>
+                flow.Branch(integers.Less(basics.Int(i), length), () => Element(source, basics.Int(i), target), target[i].Get));
     }
 
     private Value Element(Value source, Value index, Sequence target) => source is Opaque { Type: IArrayTypeSymbol { Rank: > 1 } }

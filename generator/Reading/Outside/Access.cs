@@ -80,7 +80,8 @@ internal sealed class Access(Visibility visibility, Renderer renderer, Externals
     private bool HasAccessor(ISymbol member, bool hasOwner)
     {
         INamedTypeSymbol type = member.ContainingType;
-        bool isGeneric = (type.IsGenericType && (type.IsStatic || !type.Is(visibility.Host))) || member is IMethodSymbol { IsGenericMethod: true };
+        bool isGeneric = (type.IsGenericType && (type.IsStatic || !type.Is(visibility.Host)))
+            || member is IMethodSymbol { IsGenericMethod: true };
         bool canNameTypes = (!hasOwner || visibility.CanReach(type)) && visibility.CanReach(member.ValueType());
         return !isGeneric && canNameTypes && !type.AndContainers().Any(outer => outer.IsFileLocal);
     }

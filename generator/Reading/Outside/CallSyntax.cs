@@ -31,7 +31,8 @@ internal sealed class CallSyntax(Cursor cursor, Visibility visibility, Renderer 
 
     /// <summary>Whether a call has a receiver or a type before it.</summary>
     public static bool IsQualified(IMethodSymbol method) =>
-        method.MethodKind is not (MethodKind.Constructor or MethodKind.UserDefinedOperator or MethodKind.Conversion or MethodKind.BuiltinOperator);
+        method.MethodKind is not
+            (MethodKind.Constructor or MethodKind.UserDefinedOperator or MethodKind.Conversion or MethodKind.BuiltinOperator);
 
     public static string ArgumentName(int index) => FormattableString.Invariant($"a{index}");
 
@@ -95,7 +96,8 @@ internal sealed class CallSyntax(Cursor cursor, Visibility visibility, Renderer 
         ITypeSymbol[] types = [.. method.ContainingType.TypeArguments, .. method.TypeArguments];
         int count = arguments.Length + (owner is null ? 0 : 1);
         IMethodSymbol[] forms = [.. host.GetMembers(method.Name).OfType<IMethodSymbol>().Where(form => form.Parameters.Length == count)];
-        if (!visibility.CanReach(method) || owner is { Type: null } || (owner is not null && forms.Any(form => form.Parameters[0].IsWritten())))
+        bool takesReference = owner is not null && forms.Any(form => form.Parameters[0].IsWritten());
+        if (!visibility.CanReach(method) || owner is { Type: null } || takesReference)
         {
             throw renderer.CannotPass();
         }

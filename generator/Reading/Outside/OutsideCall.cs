@@ -18,7 +18,8 @@ internal sealed record Operand(int Index, ITypeSymbol Type, Value Value, Place? 
 /// <param name="IsUnbounded">Whether it may change anything, beyond its operands.</param>
 internal sealed record OutsideCall(IMethodSymbol Method, bool IsVirtual, Operand? Receiver, Operand[] Arguments, bool IsUnbounded)
 {
-    public string Name => Method.MethodKind == MethodKind.Constructor ? Method.ContainingType.Name : (Method.AssociatedSymbol ?? Method).Name;
+    public string Name =>
+        Method.MethodKind == MethodKind.Constructor ? Method.ContainingType.Name : (Method.AssociatedSymbol ?? Method).Name;
 
     public IEnumerable<Operand> Operands => Receiver is null ? Arguments : [Receiver, .. Arguments];
 
@@ -28,7 +29,8 @@ internal sealed record OutsideCall(IMethodSymbol Method, bool IsVirtual, Operand
     public bool MayKeepOperands => IsUnbounded || ReturnsReferences;
 
     /// <summary>Whether it may change memory that is not the model's own.</summary>
-    public bool HasEffects => IsUnbounded || Operands.Any(operand => operand.IsWritten && !operand.IsLent && operand.Variable is not { IsLocal: true });
+    public bool HasEffects =>
+        IsUnbounded || Operands.Any(operand => operand.IsWritten && !operand.IsLent && operand.Variable is not { IsLocal: true });
 
     private static bool TakesReferences(Operand operand)
     {

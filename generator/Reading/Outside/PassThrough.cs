@@ -54,7 +54,8 @@ internal sealed class PassThrough(
     {
         Value[] values = [.. arguments.Select(argument => argument is Reference reference ? reference.Place.Get() : argument)
             .Select(value => value is Sequence { Storage.Source: null } items ? arrays.Copy(items) : value)];
-        IEnumerable<Value> parts = values.SelectMany(value => value is Sequence { Storage.Source: null } items ? items.Read(cursor) : [value]);
+        IEnumerable<Value> parts =
+            values.SelectMany(value => value is Sequence { Storage.Source: null } items ? items.Read(cursor) : [value]);
         if (constructor.Parameters.Any(Symbols.IsWritten) || !parts.All(IsLasting))
         {
             return null;
@@ -103,7 +104,8 @@ internal sealed class PassThrough(
             return new Operand(Writes.Receiver, method.ContainingType, value, null, isWritten && (isObject || value.Type.IsSpan()));
         }
 
-        isWritten &= type.IsMutableStruct() && !actual.IsReadOnly && actual.ContainingType.BaseType is { SpecialType: not SpecialType.System_Object };
+        bool isInherited = actual.ContainingType.SpecialType is SpecialType.System_Object or SpecialType.System_ValueType;
+        isWritten &= type.IsMutableStruct() && !actual.IsReadOnly && !isInherited;
         return isWritten && !method.ContainingType.IsValueType
             ? throw cursor.Unsupported("a call through an interface that may change a struct")
             : new Operand(Writes.Receiver, method.ContainingType, value, isWritten ? receiver : null, isWritten);
@@ -114,8 +116,7 @@ internal sealed class PassThrough(
         if (parameter.RefKind != RefKind.None)
         {
             Place variable = references.Dereference(argument);
-            Value value = parameter.RefKind == RefKind.Out && !writes.IsUnbounded && !variable.IsLocal ? Value.None : variable.Get();
-            return new Operand(parameter.Ordinal, parameter.Type, value, variable, parameter.IsWritten());
+            return new Operand(parameter.Ordinal, parameter.Type, variable.Get(), variable, parameter.IsWritten());
         }
 
         bool isWritten = writes.Includes(parameter.Ordinal) && IsShared(parameter.Type);

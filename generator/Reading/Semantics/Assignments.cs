@@ -12,7 +12,8 @@ internal sealed class Assignments(
 {
     public Value Evaluate(ISimpleAssignmentOperation assignment)
     {
-        ISymbol? variable = (assignment.Target as ILocalReferenceOperation)?.Local ?? (ISymbol?)(assignment.Target as IParameterReferenceOperation)?.Parameter;
+        ISymbol? variable = (assignment.Target as ILocalReferenceOperation)?.Local
+            ?? (ISymbol?)(assignment.Target as IParameterReferenceOperation)?.Parameter;
         if (assignment.IsRef)
         {
             Place referent = places.Locate(assignment.Value);
@@ -40,11 +41,14 @@ internal sealed class Assignments(
         IMethodSymbol? method = stack.UserDefined(assignment.OperatorMethod, assignment.ConstrainedToType);
 
         // The operator works in the type of its operands, which a struct reaches by its own conversions.
-        ITypeSymbol working = method?.Parameters[0].Type ?? (type.WithoutNullable().IsWhole() && right.Type.IsWhole() ? type : stack.TypeOf(assignment.Value));
+        bool staysWhole = type.WithoutNullable().IsWhole() && right.Type.IsWhole();
+        ITypeSymbol working = method?.Parameters[0].Type ?? (staysWhole ? type : stack.TypeOf(assignment.Value));
         Value result = operators.Lift(assignment.IsLifted, left, right, (a, b) =>
         {
             a = conversions.ConvertByAnyMeans(a, working);
-            return method is null ? operators.Binary(assignment.OperatorKind, a, b, working.WithoutNullable(), assignment.IsChecked) : evaluator.Invoke(method, null, [a, b], false);
+            return method is null
+                ? operators.Binary(assignment.OperatorKind, a, b, working.WithoutNullable(), assignment.IsChecked)
+                : evaluator.Invoke(method, null, [a, b], false);
         });
         result = conversions.ConvertByAnyMeans(result, type);
         target.Set(assignment.Target is ILocalReferenceOperation local ? NameHints.Give(result, local.Local.Name) : result);
@@ -107,18 +111,21 @@ internal sealed class Assignments(
         }
 
         method = stack.Frame.Types.Member(method);
-        Place[] parts = [.. method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).Select(_ => store.Temporary(Value.None))];
-        Value[] references = [.. parts.Select(part => new Reference(part))];
+        IEnumerable<IParameterSymbol> outputs = method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out);
+        Place[] parts = [.. outputs.Select(_ => store.Temporary(Value.None))];
+        Value[] targets = [.. parts.Select(part => new Reference(part))];
         Place self = store.Temporary(whole);
+        Value First() => method.Parameters[0].RefKind == RefKind.None ? whole : new Reference(self);
         _ = method.IsStatic
-            ? evaluator.Invoke(method, null, [method.Parameters[0].RefKind == RefKind.None ? whole : new Reference(self), .. references], false)
-            : evaluator.Invoke(method, self, references, isVirtual: true);
+            ? evaluator.Invoke(method, null, [First(), .. targets], false)
+            : evaluator.Invoke(method, self, targets, isVirtual: true);
         return [.. parts.Select(part => part.Get())];
     }
 
     // Roslyn does not tell how a deconstruction works when it is the whole of an expression body.
     private IMethodSymbol? OwnDeconstruct(Value whole, int count) => whole.Type is { IsTupleType: false } type
-        ? type.AndBases().SelectMany(owner => owner.GetMembers(WellKnownMemberNames.DeconstructMethodName)).OfType<IMethodSymbol>().FirstOrDefault(method => method.Parameters.Length == count)
+        ? type.AndBases().SelectMany(owner => owner.GetMembers(WellKnownMemberNames.DeconstructMethodName))
+            .OfType<IMethodSymbol>().FirstOrDefault(method => method.Parameters.Length == count)
             ?? throw cursor.Unsupported("an extension Deconstruct as an expression body")
         : null;
 
@@ -127,8 +134,10 @@ internal sealed class Assignments(
         target = (target as IDeclarationExpressionOperation)?.Expression ?? target;
         if (target is ITupleOperation tuple)
         {
-            Func<Value, Value>[] plans = [.. tuple.Elements.Select((element, i) => Plan(element, how.Nested.ElementAtOrDefault(i), assignments))];
-            return whole => Objects.Tuple(stack.TypeOf(tuple), [.. Parts(whole, how.Method ?? OwnDeconstruct(whole, plans.Length)).Select((part, i) => plans[i](part))]);
+            Func<Value, Value>[] plans =
+                [.. tuple.Elements.Select((element, i) => Plan(element, how.Nested.ElementAtOrDefault(i), assignments))];
+            Value[] Split(Value whole) => Parts(whole, how.Method ?? OwnDeconstruct(whole, plans.Length));
+            return whole => Objects.Tuple(stack.TypeOf(tuple), [.. Split(whole).Select((part, i) => plans[i](part))]);
         }
 
         Place place = places.Locate(target);

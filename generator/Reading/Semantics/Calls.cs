@@ -24,7 +24,8 @@ internal sealed class Calls(
         return method.MethodKind switch
         {
             MethodKind.Constructor => Flow.Valued(() => constructors.Run(method, receiver!, arguments))(),
-            MethodKind.LocalFunction => inliner.Inline(method, sources.Body(method) ?? throw cursor.Error(Rules.NoSource, method), null, arguments, stack.Frame),
+            MethodKind.LocalFunction =>
+                inliner.Inline(method, sources.Body(method) ?? throw cursor.Error(Rules.NoSource, method), null, arguments, stack.Frame),
             _ => Invoke(method, receiver, arguments, call.IsVirtual),
         };
     }
@@ -34,8 +35,9 @@ internal sealed class Calls(
         Value? target = receiver?.Get();
         if (target is Choice && !method.ContainingType.IsValueType)
         {
-            return flow.Each(target, one => Invoke(
-                method, receiver! with { Get = () => receiver.Get() is var now && ReferenceEquals(now, target) ? one : now }, arguments, isVirtual));
+            Place Narrowed(Value one) =>
+                receiver! with { Get = () => receiver.Get() is var now && ReferenceEquals(now, target) ? one : now };
+            return flow.Each(target, one => Invoke(method, Narrowed(one), arguments, isVirtual));
         }
 
         if (target is Literal { Content: null } && !method.ContainingType.IsNullable() && !method.ContainingType.IsExtensionBlock())
@@ -64,7 +66,8 @@ internal sealed class Calls(
         }
 
         Func<Value>? inline = body is null ? null : () => inliner.Inline(actual, body, receiver, arguments, null);
-        return inliner.InlineOrPass(actual, [target, .. arguments], inline, () => passThrough.Call(method, isKnown ? actual : null, receiver, arguments, isVirtual))
+        Value Pass() => passThrough.Call(method, isKnown ? actual : null, receiver, arguments, isVirtual);
+        return inliner.InlineOrPass(actual, [target, .. arguments], inline, Pass)
             ?? InvokeForEachChoice(method, receiver, arguments, isVirtual)
             ?? throw (isKnown && Inliner.IsHigherOrder(arguments)
                 ? cursor.Unsupported($"a lambda as an argument of '{method.Name}'")
@@ -81,7 +84,9 @@ internal sealed class Calls(
 
         int chosen = Array.FindIndex(arguments, dependence.Varies);
         Value With(Value one) => Invoke(method, receiver, [.. arguments.Take(chosen), one, .. arguments.Skip(chosen + 1)], isVirtual);
-        return chosen < 0 ? null : arguments[chosen] is Choice choice ? flow.Each(choice, With) : sequences.EachOfFew(arguments[chosen], With);
+        return chosen < 0 ? null
+            : arguments[chosen] is Choice choice ? flow.Each(choice, With)
+            : sequences.EachOfFew(arguments[chosen], With);
     }
 
     // The members that the compiler writes: automatic accessors, and what records get.
@@ -100,10 +105,12 @@ internal sealed class Calls(
 
         return (method.ContainingType, method.Name) switch
         {
-            ({ IsRecord: true }, WellKnownMemberNames.DeconstructMethodName) => Flow.Valued(() => Deconstruct(method, receiver!, arguments))(),
+            ({ IsRecord: true }, WellKnownMemberNames.DeconstructMethodName) =>
+                Flow.Valued(() => Deconstruct(method, receiver!, arguments))(),
             _ when !method.ContainingType.IsRecord || !arguments.Append(receiver?.Get()).Any(dependence.Varies) => null,
             (_, WellKnownMemberNames.EqualityOperatorName) => basics.Truth(operators.AreEqual(arguments[0], arguments[1], byEquals: true)),
-            (_, WellKnownMemberNames.InequalityOperatorName) => basics.Truth(graph.Not(operators.AreEqual(arguments[0], arguments[1], byEquals: true))),
+            (_, WellKnownMemberNames.InequalityOperatorName) =>
+                basics.Truth(graph.Not(operators.AreEqual(arguments[0], arguments[1], byEquals: true))),
             (_, WellKnownMemberNames.ObjectEquals) => basics.Truth(operators.AreEqual(receiver!.Get(), arguments[0], byEquals: true)),
             _ => null,
         };
@@ -114,7 +121,9 @@ internal sealed class Calls(
         foreach (IParameterSymbol parameter in method.Parameters)
         {
             ISymbol member = method.ContainingType.AndBases().SelectMany(type => type.GetMembers(parameter.Name)).First();
-            Place part = member is IPropertySymbol property ? places.Property(property, record, [], isVirtual: true) : objects.Member(record, member);
+            Place part = member is IPropertySymbol property
+                ? places.Property(property, record, [], isVirtual: true)
+                : objects.Member(record, member);
             references.Dereference(parts[parameter.Ordinal]).Set(part.Get());
         }
     }

@@ -16,10 +16,12 @@ internal static class ConditionalCalls
         }
 
         bool isDiagnostic = call.TargetMethod.ContainingNamespace.Path().StartsWith("System.Diagnostics", StringComparison.Ordinal);
-        bool assigns = call.Descendants().Any(part => part is not ILocalReferenceOperation { IsDeclaration: true } && Usage.IsReplaced(part)
-            && part is ILocalReferenceOperation or IParameterReferenceOperation or IMemberReferenceOperation or IArrayElementReferenceOperation);
+        bool assigns = call.Descendants().Any(part => IsVariable(part) && Usage.IsReplaced(part));
         return (isDiagnostic && !assigns) || !Defined(call.Syntax.SyntaxTree).Overlaps(Conditions(call.TargetMethod));
     }
+
+    private static bool IsVariable(IOperation part) => part is ILocalReferenceOperation { IsDeclaration: false }
+        or IParameterReferenceOperation or IMemberReferenceOperation or IArrayElementReferenceOperation;
 
     private static IEnumerable<string> Conditions(IMethodSymbol? method) => method is null ? [] : method.GetAttributes()
         .Where(attribute => attribute.AttributeClass?.Name == "ConditionalAttribute")

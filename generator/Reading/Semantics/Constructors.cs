@@ -1,4 +1,5 @@
 using DaruffGen.Generator.Diagnostics;
+using DaruffGen.Generator.Graph;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
@@ -16,14 +17,15 @@ internal sealed class Constructors(
         : Initialize(Create(stack.Frame.Types.Member(creation.Constructor), places.Arguments(creation.Arguments)), creation.Initializer);
 
     public Value Evaluate(ITypeParameterObjectCreationOperation creation) =>
-        (stack.TypeOf(creation) as INamedTypeSymbol)?.InstanceConstructors.FirstOrDefault(constructor => constructor.Parameters.IsEmpty) is { } parameterless
+        Parameterless(stack.TypeOf(creation)) is { } parameterless
             ? Initialize(Create(parameterless, []), creation.Initializer)
             : throw cursor.Unsupported("'new' on a type parameter of the model's own type");
 
     public Value Evaluate(IAnonymousObjectCreationOperation creation) => new Instance(
         creation.Type!,
         creation.Initializers.Cast<ISimpleAssignmentOperation>().ToDictionary(
-            member => Field.Key(((IPropertyReferenceOperation)member.Target).Property), member => store.NewCell(evaluator.Evaluate(member.Value))),
+            member => Field.Key(((IPropertyReferenceOperation)member.Target).Property),
+            member => store.NewCell(evaluator.Evaluate(member.Value))),
         store.NewCell(Value.Null));
 
     public Value Evaluate(IWithOperation copy)
@@ -50,7 +52,8 @@ internal sealed class Constructors(
         SyntaxNode? declaration = sources.Declarations(constructor).FirstOrDefault();
         inliner.Enter(constructor, self, arguments, null, () =>
         {
-            IMethodSymbol? chained = ((body?.Initializer as IExpressionStatementOperation)?.Operation as IInvocationOperation ?? body?.Initializer as IInvocationOperation)?.TargetMethod;
+            IOperation? initializer = (body?.Initializer as IExpressionStatementOperation)?.Operation ?? body?.Initializer;
+            IMethodSymbol? chained = (initializer as IInvocationOperation)?.TargetMethod;
             if (chained is null || !chained.ContainingType.OriginalDefinition.Is(type.OriginalDefinition) || chained.IsImplicitlyDeclared)
             {
                 InitializeFields(constructor, self, isPrimary: declaration is TypeDeclarationSyntax && !constructor.IsImplicitlyDeclared);
@@ -58,16 +61,22 @@ internal sealed class Constructors(
 
             if (chained is not null)
             {
-                evaluator.Evaluate((body!.Initializer as IExpressionStatementOperation)?.Operation ?? body.Initializer!);
+                evaluator.Evaluate(initializer!);
             }
             else if (!type.IsValueType)
             {
-                Run(type.BaseType!.InstanceConstructors.FirstOrDefault(other => other.Parameters.IsEmpty) ?? throw cursor.Unsupported("this base constructor"), self, []);
+                Run(Parameterless(type.BaseType) ?? throw cursor.Unsupported("this base constructor"), self, []);
             }
 
             evaluator.Run(body?.BlockBody ?? body?.ExpressionBody);
         });
     }
+
+    private static IMethodSymbol? Parameterless(ITypeSymbol? type) =>
+        (type as INamedTypeSymbol)?.InstanceConstructors.FirstOrDefault(constructor => constructor.Parameters.IsEmpty);
+
+    private static bool IsOwnCopyConstructor(IMethodSymbol constructor) =>
+        constructor is { IsImplicitlyDeclared: false, Parameters: [var only] } && only.Type.Is(constructor.ContainingType);
 
     private Value Create(IMethodSymbol constructor, Value[] arguments)
     {
@@ -78,16 +87,22 @@ internal sealed class Constructors(
         }
 
         return library.Call(constructor, null, arguments)
-            ?? inliner.InlineOrPass(constructor, arguments, sources.Has(type) ? Inline : null, () => passThrough.Call(constructor, constructor, null, arguments, false))
+            ?? inliner.InlineOrPass(constructor, arguments, sources.Has(type) ? Inline : null, Pass)
             ?? throw cursor.Error(Rules.NoSource, constructor);
+
+        Value Pass() => passThrough.Call(constructor, constructor, null, arguments, isVirtual: false);
 
         Value Inline()
         {
             Place self = store.Temporary(type.IsValueType ? basics.Default(type) : new Instance(type, [], store.NewCell(Value.Null)));
             Func<Code>? source = arguments.Any(dependence.Varies) ? null : passThrough.Recipe(constructor, arguments);
-            (int externals, Graph.Node? moment) = (timeline.Externals, timeline.LastEffect);
+            int externals = timeline.Externals, serial = timeline.Serial;
             Run(constructor, self, arguments);
-            source = source is null || timeline.Externals == externals ? source : Until(moment, source);
+            if (source is not null && timeline.Externals != externals)
+            {
+                source = timeline.Serial == serial ? Until(timeline.LastEffect, source) : null;
+            }
+
             if (self.Get() is not Instance instance)
             {
                 return self.Get() is Struct made ? made with { Source = made.IsImmutable() ? source : null } : self.Get();
@@ -98,8 +113,8 @@ internal sealed class Constructors(
         }
     }
 
-    // A constructor that looked outside the model gives the same again only while nothing there has changed.
-    private Func<Code> Until(Graph.Node? lastEffect, Func<Code> source) =>
+    // A constructor that looked outside the model gives the same again only if it made nothing there, and while nothing changes.
+    private Func<Code> Until(Node? lastEffect, Func<Code> source) =>
         () => timeline.LastEffect == lastEffect ? source() : throw renderer.CannotPass();
 
     private void InitializeFields(IMethodSymbol constructor, Place self, bool isPrimary)
@@ -141,7 +156,7 @@ internal sealed class Constructors(
             throw cursor.Error(Rules.UnknownTarget, "with");
         }
 
-        if (type.AndBases().SelectMany(owner => owner.InstanceConstructors).Any(other => other is { IsImplicitlyDeclared: false, Parameters: [var only] } && only.Type.Is(other.ContainingType)))
+        if (type.AndBases().SelectMany(owner => owner.InstanceConstructors).Any(IsOwnCopyConstructor))
         {
             throw cursor.Unsupported("'with' on a record that has its own copy constructor");
         }
@@ -164,7 +179,8 @@ internal sealed class Constructors(
         return subject.Get();
     }
 
-    private void Initialize(Place subject, IObjectOrCollectionInitializerOperation initializer) => stack.Frame.With(subject, Flow.Valued(() =>
+    private void Initialize(Place subject, IObjectOrCollectionInitializerOperation initializer) =>
+        stack.Frame.With(subject, Flow.Valued(() =>
     {
         foreach (IOperation member in initializer.Initializers)
         {
@@ -174,7 +190,8 @@ internal sealed class Constructors(
             }
             else
             {
-                evaluator.Evaluate(member is IAssignmentOperation ? member : throw cursor.Unsupported("a collection other than an array or a span"));
+                bool isAssignment = member is IAssignmentOperation;
+                evaluator.Evaluate(isAssignment ? member : throw cursor.Unsupported("a collection other than an array or a span"));
             }
         }
     }));

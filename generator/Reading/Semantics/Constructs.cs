@@ -25,15 +25,17 @@ internal static class Constructs
             exception = conversion.Operand;
         }
 
-        string[] texts = [.. ((exception as IObjectCreationOperation)?.Arguments ?? []).Select(argument => Text(argument.Value)).OfType<string>()];
+        IEnumerable<IArgumentOperation> arguments = (exception as IObjectCreationOperation)?.Arguments ?? [];
+        string[] texts = [.. arguments.Select(argument => Text(argument.Value)).OfType<string>()];
         return $"the model throws {exception?.Type?.Name ?? "an exception"}{(texts.Length > 0 ? $" ({string.Join(", ", texts)})" : "")}";
     }
 
     private static string? Text(IOperation operation) => operation switch
     {
         { ConstantValue.Value: string text } => text,
-        IInterpolatedStringOperation pieces =>
-            string.Concat(pieces.Parts.Select(part => part is IInterpolatedStringTextOperation text ? Text(text.Text) : part.Syntax.ToString())),
+        IInterpolatedStringOperation pieces => string.Concat(pieces.Parts.Select(Text)),
+        IInterpolatedStringTextOperation piece => Text(piece.Text),
+        IInterpolatedStringContentOperation hole => hole.Syntax.ToString(),
         _ => null,
     };
 }

@@ -39,7 +39,8 @@ internal sealed class Conversions(
 
     /// <summary>Converts where the operation tree does not show how, so that a user-defined conversion must be looked up.</summary>
     public Value ConvertByAnyMeans(Value value, ITypeSymbol type) => flow.Each(value, one =>
-        one.Type is { } from && !from.Is(type) && !(from.IsNumber() && type.IsNumber()) && compilation.ClassifyCommonConversion(from, type).MethodSymbol is { } method
+        one.Type is { } from && !from.Is(type) && !(from.IsNumber() && type.IsNumber())
+        && compilation.ClassifyCommonConversion(from, type).MethodSymbol is { } method
             ? Call(method, one, type)
             : Convert(one, type));
 
@@ -59,9 +60,9 @@ internal sealed class Conversions(
             Literal { Content: null } => type.IsValueType && !type.IsNullable() ? throw failures.Fail(Objects.NullReference) : value,
             _ when target.Is(value.Type) => value,
             _ when value.Type.IsNumber() && target.IsNumber() => Number(value, target, isChecked),
-            _ when value.Type is { IsTupleType: true } && target is INamedTypeSymbol { IsTupleType: true } tuple =>
-                Objects.Tuple(tuple, [.. objects.Elements(value).Select((element, i) => ConvertByAnyMeans(element, tuple.TupleElements[i].Type))]),
-            Opaque opaque when !IsAlways(opaque.Type!, type) => externals.Compute(type, $"({visibility.Name(type)}){Boxed(opaque, type)}", mayThrow: true),
+            _ when value.Type is { IsTupleType: true } && target is INamedTypeSymbol { IsTupleType: true } tuple => Tuple(value, tuple),
+            Opaque opaque when !IsAlways(opaque.Type!, type) =>
+                externals.Compute(type, $"({visibility.Name(type)}){Boxed(opaque, type)}", mayThrow: true),
             _ => value,
         };
     }
@@ -75,19 +76,33 @@ internal sealed class Conversions(
     };
 
     /// <summary>Branches on null. The other side gets the value, taken out of its <c>Nullable</c>.</summary>
-    public Value IfNull(Value value, Func<Value> isNull, Func<Value, Value> otherwise) => flow.Each(value, one => flow.Branch(IsNull(one), isNull, () =>
-        otherwise(one is Opaque opaque && opaque.Type.IsNullable() ? externals.Refer(opaque.Type!.WithoutNullable(), $"{opaque.Code}.GetValueOrDefault()", mayThrow: false) : one)));
+    public Value IfNull(Value value, Func<Value> isNull, Func<Value, Value> otherwise) =>
+        flow.Each(value, one => flow.Branch(IsNull(one), isNull, () => otherwise(Unwrapped(one))));
 
     public Node IsOfType(Value value, ITypeSymbol type) => value switch
     {
         Choice => basics.NodeOf(flow.Each(value, one => basics.Truth(IsOfType(one, type)))),
         Literal { Content: null } => graph.Constant(false),
-        Sequence { Storage.IsComputed: false } items when type.IsSpan() || (type is IArrayTypeSymbol && items.Storage.Element.Is(type.Element())) => graph.Constant(true),
+        Sequence { Storage.IsComputed: false } items when IsViewOf(type, items.Storage.Element) => graph.Constant(true),
         { Type: null } => throw cursor.Unsupported("a type test on this value"),
         _ when IsAlways(value.Type.WithoutNullable(), type) => graph.Not(IsNull(value)),
-        Opaque opaque => basics.NodeOf(externals.Compute(basics.Boolean, $"(object){opaque.Code} is {visibility.Name(type)}", mayThrow: false)),
+        Opaque opaque =>
+            basics.NodeOf(externals.Compute(basics.Boolean, $"(object){opaque.Code} is {visibility.Name(type)}", mayThrow: false)),
         _ => graph.Constant(false),
     };
+
+    private static bool IsViewOf(ITypeSymbol type, ITypeSymbol element) =>
+        type.IsSpan() || (type is IArrayTypeSymbol array && array.ElementType.Is(element));
+
+    private static bool Fits(double real, ITypeSymbol type) =>
+        IntegerType.Of(type) is { } range && Math.Abs(real) < 1e30 && range.Holds(new BigInteger(real));
+
+    private Struct Tuple(Value tuple, INamedTypeSymbol type) =>
+        Objects.Tuple(type, [.. objects.Elements(tuple).Select((element, i) => ConvertByAnyMeans(element, type.TupleElements[i].Type))]);
+
+    private Value Unwrapped(Value value) => value is Opaque opaque && opaque.Type.IsNullable()
+        ? externals.Refer(opaque.Type!.WithoutNullable(), $"{opaque.Code}.GetValueOrDefault()", mayThrow: false)
+        : value;
 
     private bool IsAlways(ITypeSymbol from, ITypeSymbol to) =>
         ((CSharpCompilation)compilation).ClassifyConversion(from, to) is { IsImplicit: true } conversion
@@ -103,7 +118,9 @@ internal sealed class Conversions(
     {
         ITypeSymbol parameter = method.Parameters[0].Type;
         Value Apply(Value one) => Convert(evaluator.Invoke(method, null, [Convert(one, parameter)], false), type);
-        return type.IsNullable() && parameter.IsValueType && !parameter.IsNullable() ? IfNull(value, () => Value.Null, Apply) : Apply(value);
+        return type.IsNullable() && parameter.IsValueType && !parameter.IsNullable()
+            ? IfNull(value, () => Value.Null, Apply)
+            : Apply(value);
     }
 
     private Value Number(Value value, ITypeSymbol type, bool isChecked) => value switch
@@ -113,9 +130,9 @@ internal sealed class Conversions(
         Literal { Content: float single } when type.IsDouble() => basics.Real(single),
         Stepped stepped when type.IsDouble() => basics.Real(stepped.Node),
         Stepped stepped when type.IsWhole() => steppedIntegers.Fit(stepped, type, isChecked),
-        Scalar { Node: { IsConstant: true, Number: var real } } when IntegerType.Of(type) is { } range && Math.Abs(real) < 1e30 && range.Holds(new BigInteger(real)) =>
-            new Whole(type, new BigInteger(real)),
-        Scalar real when type.IsWhole() && (real.Node.IsVarying || real.Node.IsConstant) => SteppedIntegers.Settle(steppedIntegers.FromReal(real.Node, type, isChecked)),
+        Scalar { Node: { IsConstant: true, Number: var real } } when Fits(real, type) => new Whole(type, new BigInteger(real)),
+        Scalar real when type.IsWhole() && (real.Node.IsVarying || real.Node.IsConstant) =>
+            SteppedIntegers.Settle(steppedIntegers.FromReal(real.Node, type, isChecked)),
         _ when dependence.Varies(value) => throw cursor.Error(Rules.Precision, type),
         _ => outsideOperators.Cast(value, type, isChecked),
     };

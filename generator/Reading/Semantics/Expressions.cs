@@ -16,7 +16,9 @@ internal sealed class Expressions(
         SyntaxNode outer = cursor.Syntax;
         cursor.Syntax = operation.Syntax;
         cursor.Step();
-        Value value = operation.ConstantValue.HasValue ? basics.Constant(operation.ConstantValue.Value, stack.TypeOf(operation)) : Dispatch(operation);
+        Value value = operation.ConstantValue.HasValue
+            ? basics.Constant(operation.ConstantValue.Value, stack.TypeOf(operation))
+            : Dispatch(operation);
         cursor.Syntax = outer;
         return value;
     }
@@ -24,8 +26,8 @@ internal sealed class Expressions(
     private Value Dispatch(IOperation operation) => operation switch
     {
         ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IPropertyReferenceOperation
-            or IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IInlineArrayAccessOperation or IInstanceReferenceOperation
-            or IConditionalAccessInstanceOperation => places.Locate(operation).Get(),
+            or IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IInlineArrayAccessOperation
+            or IInstanceReferenceOperation or IConditionalAccessInstanceOperation => places.Locate(operation).Get(),
         IBinaryOperation binary => operators.Evaluate(binary),
         IUnaryOperation unary => operators.Evaluate(unary),
         ITupleBinaryOperation tuples => operators.Evaluate(tuples),
@@ -43,7 +45,8 @@ internal sealed class Expressions(
         IConditionalAccessOperation access => ConditionalAccess(access),
         ISwitchExpressionOperation choice => patterns.Evaluate(choice),
         IIsPatternOperation test => basics.Truth(patterns.Matches(test.Pattern, null, Evaluate(test.Value))),
-        IIsTypeOperation test => basics.Truth(conversions.IsOfType(Evaluate(test.ValueOperand), stack.Frame.Types.Resolve(test.TypeOperand))),
+        IIsTypeOperation test =>
+            basics.Truth(conversions.IsOfType(Evaluate(test.ValueOperand), stack.Frame.Types.Resolve(test.TypeOperand))),
         ITupleOperation tuple => Objects.Tuple(stack.TypeOf(tuple), [.. tuple.Elements.Select(Evaluate)]),
         IObjectCreationOperation creation => constructors.Evaluate(creation),
         ITypeParameterObjectCreationOperation creation => constructors.Evaluate(creation),
@@ -67,16 +70,23 @@ internal sealed class Expressions(
         Evaluate(coalesce.Value), () => Evaluate(coalesce.WhenNull), value => conversions.ConvertByAnyMeans(value, stack.TypeOf(coalesce)));
 
     private Value ConditionalAccess(IConditionalAccessOperation access) => conversions.IfNull(
-        Evaluate(access.Operation), () => Value.Null, value => stack.Frame.With(store.Temporary(value), () => Evaluate(access.WhenNotNull)));
+        Evaluate(access.Operation),
+        () => Value.Null,
+        value => stack.Frame.With(store.Temporary(value), () => Evaluate(access.WhenNotNull)));
 
     private Value Delegate(IOperation target) => target switch
     {
         IAnonymousFunctionOperation lambda => new Closure(lambda.Symbol, null, false, stack.Frame with { }, lambda.Body),
         IMethodReferenceOperation { Method.MethodKind: MethodKind.LocalFunction } local =>
             new Closure(stack.Frame.Types.Member(local.Method), null, false, stack.Frame with { }, sources.Body(local.Method)),
-        IMethodReferenceOperation { Method.IsExtensionMethod: true, Instance: not null } => throw cursor.Unsupported("an extension method as a delegate"),
+        IMethodReferenceOperation { Method.IsExtensionMethod: true, Instance: not null } =>
+            throw cursor.Unsupported("an extension method as a delegate"),
         IMethodReferenceOperation group => new Closure(
-            stack.Target(group.Method, group.ConstrainedToType), Optional(group.Instance) is { } receiver ? store.Temporary(receiver) : null, group.IsVirtual, null, null),
+            stack.Target(group.Method, group.ConstrainedToType),
+            Optional(group.Instance) is { } receiver ? store.Temporary(receiver) : null,
+            group.IsVirtual,
+            Scope: null,
+            Body: null),
         _ => Evaluate(target),
     };
 }

@@ -65,14 +65,16 @@ internal sealed class Inliner(
     {
         IMethodSymbol definition = Sources.Definition(method);
         int depth = stack.Frame.Depth(definition);
-        if (depth > MaxStateFreeRecursion || (depth > 0 && !IsHigherOrder(arguments) && arguments.Append(receiver?.Get()).Any(dependence.Varies)))
+        bool recursesOnState = depth > 0 && !IsHigherOrder(arguments) && arguments.Append(receiver?.Get()).Any(dependence.Varies);
+        if (depth > MaxStateFreeRecursion || recursesOnState)
         {
             throw cursor.Error(Rules.Recursion, method);
         }
 
         sideEffects.RequireQuietInitializer(method.ContainingType);
         Frame caller = stack.Frame;
-        Frame frame = stack.Frame = new Frame(definition, caller, scope is null ? receiver : scope.This, (scope ?? caller).Types.Enter(method));
+        Place? self = scope is null ? receiver : scope.This;
+        Frame frame = stack.Frame = new Frame(definition, caller, self, (scope ?? caller).Types.Enter(method));
         frame.Variables = scope?.Variables ?? frame.Variables;
         for (int i = 0; i < arguments.Length; i++)
         {

@@ -24,10 +24,12 @@ internal sealed class Integers(
         {
             (Whole x, Whole y) when kind.IsComparison() => basics.Truth(Holds(kind, x.Number.CompareTo(y.Number))),
             (Whole x, Whole y) => Fit(Fold(kind, x.Number, y.Number, IntegerType.Of(type)!.Value), type, ChecksOverflow(kind, isChecked)),
-            (Stepped, _) or (_, Stepped) when kind.IsComparison() => basics.Truth(steppedIntegers.Compare(kind, steppedIntegers.From(a), steppedIntegers.From(b))),
+            (Stepped, _) or (_, Stepped) when kind.IsComparison() =>
+                basics.Truth(steppedIntegers.Compare(kind, steppedIntegers.From(a), steppedIntegers.From(b))),
             (Stepped { Node.IsVarying: true }, _) or (_, Stepped { Node.IsVarying: true }) or (Stepped, Whole)
                 when steppedIntegers.Binary(kind, a, b, type, isChecked) is { } result => SteppedIntegers.Settle(result),
-            _ when dependence.Varies(a) || dependence.Varies(b) => throw cursor.Unsupported("this operator on an integer that depends on the state"),
+            _ when dependence.Varies(a) || dependence.Varies(b) =>
+                throw cursor.Unsupported("this operator on an integer that depends on the state"),
             _ => outsideOperators.Binary(kind, a, b, type, isChecked),
         };
     }

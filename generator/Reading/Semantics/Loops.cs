@@ -20,16 +20,22 @@ internal sealed class Loops(
     // Later turns may be cheaper than the first, so a forecast must exceed the budget this many times.
     private const double Hopeless = 4;
 
+    // A loop that has made this many nodes is no small one, and its forecast need exceed the budget only a little.
+    private const int ManyNodes = 4000;
+    private const double NodeMargin = 1.15;
+
     public void Run(ILoopOperation loop)
     {
         switch (loop)
         {
             case IForLoopOperation counted:
                 RunAll(counted.Before);
-                Unroll(loop, _ => counted.Condition is null ? graph.Constant(true) : evaluator.Test(counted.Condition), _ => { }, counted.AtLoopBottom);
+                Node Continues(int turn) => counted.Condition is null ? graph.Constant(true) : evaluator.Test(counted.Condition);
+                Unroll(loop, Continues, _ => { }, counted.AtLoopBottom);
                 break;
             case IWhileLoopOperation { Condition: { } condition } repeated:
-                Unroll(loop, turn => turn == 0 && !repeated.ConditionIsTop ? graph.Constant(true) : evaluator.Test(condition), _ => { }, []);
+                Node Repeats(int turn) => turn == 0 && !repeated.ConditionIsTop ? graph.Constant(true) : evaluator.Test(condition);
+                Unroll(loop, Repeats, _ => { }, []);
                 break;
             case IForEachLoopOperation { IsAsynchronous: false } each:
                 flow.Each(Collection(each.Collection), items => Flow.Valued(() => ForEach(each, items))());
@@ -75,7 +81,8 @@ internal sealed class Loops(
     {
         if (loop.LoopControlVariable is IVariableDeclaratorOperation { Symbol: var local })
         {
-            stack.Declare(local).Set(local.IsRef ? new Reference(item) : conversions.ConvertByAnyMeans(item.Get(), stack.Frame.Types.Resolve(local.Type)));
+            ITypeSymbol type = stack.Frame.Types.Resolve(local.Type);
+            stack.Declare(local).Set(local.IsRef ? new Reference(item) : conversions.ConvertByAnyMeans(item.Get(), type));
         }
         else
         {
@@ -85,34 +92,58 @@ internal sealed class Loops(
     }
 
     // Known only for a plain count up to a bound, which nothing in the body leaves or changes; zero otherwise.
-    private double TurnsLeft(ILoopOperation loop) =>
-        loop is IForLoopOperation
+    private double TurnsLeft(ILoopOperation loop)
+    {
+        if (loop is not IForLoopOperation
+            {
+                Condition: IBinaryOperation { LeftOperand: ILocalReferenceOperation counter } test,
+                AtLoopBottom: [IExpressionStatementOperation { Operation.Kind: OperationKind.Increment }],
+            }
+            || !test.RightOperand.ConstantValue.HasValue
+            || test.OperatorKind is not (BinaryOperatorKind.LessThan or BinaryOperatorKind.LessThanOrEqual))
         {
-            Condition: IBinaryOperation { LeftOperand: ILocalReferenceOperation counter, OperatorKind: BinaryOperatorKind.LessThan or BinaryOperatorKind.LessThanOrEqual } test,
-            AtLoopBottom: [IExpressionStatementOperation { Operation: IIncrementOrDecrementOperation { Kind: OperationKind.Increment } }],
+            return 0;
         }
-        && test.RightOperand.ConstantValue.HasValue
-        && !loop.Body.DescendantsAndSelf().Any(step => step is IBranchOperation or IReturnOperation or IThrowOperation
-            || (step is ILocalReferenceOperation use && use.Local.Is(counter.Local) && Usage.IsChanged(use)))
-        && (evaluator.Evaluate(counter), evaluator.Evaluate(test.RightOperand)) is (Whole now, Whole bound)
+
+        bool Disturbs(IOperation step) => step switch
+        {
+            IBranchOperation jump => jump.Target.Is(loop.ExitLabel) || jump.Target.Is(loop.ContinueLabel),
+            ILocalReferenceOperation use => use.Local.Is(counter.Local) && Usage.IsChanged(use),
+            _ => step is IReturnOperation or IThrowOperation,
+        };
+        return !loop.Body.DescendantsAndSelf().Any(Disturbs)
+            && (evaluator.Evaluate(counter), evaluator.Evaluate(test.RightOperand)) is (Whole now, Whole bound)
             ? (double)(bound.Number - now.Number)
             : 0;
+    }
+
+    // Waiting for a budget to run out would take the user a second.
+    private void RequireProspects(ILoopOperation loop, int turn, int firstStep, LoopForecast nodes)
+    {
+        if (turn == ManyTurns && TurnsLeft(loop) * (cursor.Steps - firstStep) / turn > Hopeless * Cursor.MaxSteps)
+        {
+            throw cursor.OutOfSteps();
+        }
+
+        nodes.Note(graph.Count);
+        if (turn <= ManyTurns && nodes.Spent > ManyNodes && nodes.After(TurnsLeft(loop)) > NodeMargin * Cursor.MaxNodes)
+        {
+            throw new ProblemException(cursor.OutOfNodes().Problem with { Location = Header(loop) });
+        }
+    }
 
     private void Unroll(ILoopOperation loop, Func<int, Node> continues, Action<int> begin, IEnumerable<IOperation> advance)
     {
-        (int turn, int undecided, bool byState, int steps) = (0, 0, false, cursor.Steps);
+        int turn = 0, undecided = 0, firstStep = cursor.Steps;
+        bool byState = false;
+        var nodes = new LoopForecast();
         try
         {
             flow.Labelled(loop.ExitLabel, exits =>
             {
                 for (; flow.IsAlive; turn++)
                 {
-                    // Waiting for the budget to run out would take the user a second.
-                    if (turn == ManyTurns && TurnsLeft(loop) * (cursor.Steps - steps) / turn > Hopeless * Cursor.MaxSteps)
-                    {
-                        throw cursor.OutOfSteps();
-                    }
-
+                    RequireProspects(loop, turn, firstStep, nodes);
                     int pending = flow.Pending;
                     flow.JumpUnless(continues(turn), exits);
                     if (flow.IsAlive)
@@ -138,6 +169,7 @@ internal sealed class Loops(
             throw undecided >= ManyTurns ? Unbounded() : new ProblemException(exception.Problem with { Location = Header(loop) });
         }
 
-        ProblemException Unbounded() => new(Header(loop), Rules.LoopCount, byState ? "the state" : "a value that is known only at run time", MaxUndecidedTurns);
+        ProblemException Unbounded() =>
+            new(Header(loop), Rules.LoopCount, byState ? "the state" : "a value that is known only at run time", MaxUndecidedTurns);
     }
 }

@@ -30,11 +30,14 @@ internal sealed class Merger(
         };
     }
 
-    private static bool SameType(Value a, Value b) => a.Type.Is(b.Type) || (a.Type is { IsTupleType: true } && b.Type is { IsTupleType: true });
+    private static bool SameType(Value a, Value b) =>
+        a.Type.Is(b.Type) || (a.Type is { IsTupleType: true } && b.Type is { IsTupleType: true });
 
     // A double cannot carry every 64-bit integer.
     private static bool IsWide(Value whole) =>
-        whole is Whole known ? Math.Abs((double)known.Number) >= SteppedIntegers.Exact : whole is Opaque && IntegerType.Of(whole.Type!)!.Value.Bits > 32;
+        whole is Whole known
+            ? Math.Abs((double)known.Number) >= SteppedIntegers.Exact
+            : whole is Opaque && IntegerType.Of(whole.Type!)!.Value.Bits > 32;
 
     private Stepped MergeWholes(Node condition, Value a, Value b)
     {

@@ -14,13 +14,14 @@ internal sealed class Objects(
 
     public static Struct AsStruct(Value value) => value as Struct ?? new Struct(value.Type!, Struct.NoFields, value, null);
 
-    public static Struct Tuple(ITypeSymbol type, Value[] elements) => new(
-        type,
-        Struct.NoFields.AddRange(((INamedTypeSymbol)type).TupleElements.Select((element, i) => new KeyValuePair<string, Field>(Field.Key(element), new Field(element, elements[i])))),
-        null,
-        null);
+    public static Struct Tuple(ITypeSymbol type, Value[] elements)
+    {
+        IEnumerable<Field> fields = ((INamedTypeSymbol)type).TupleElements.Select((element, i) => new Field(element, elements[i]));
+        return new Struct(type, Struct.NoFields.AddRange(fields.ToDictionary(field => Field.Key(field.Member))), null, null);
+    }
 
-    public Value[] Elements(Value tuple) => [.. ((INamedTypeSymbol)tuple.Type!.WithoutNullable()).TupleElements.Select(element => Read(tuple, element))];
+    public Value[] Elements(Value tuple) =>
+        [.. ((INamedTypeSymbol)tuple.Type!.WithoutNullable()).TupleElements.Select(element => Read(tuple, element))];
 
     /// <param name="owner">Null for a static member.</param>
     public Place Member(Place? owner, ISymbol member)

@@ -20,7 +20,8 @@ internal sealed class Operators(
         if (kind is ConditionalAnd or ConditionalOr)
         {
             Node first = method is null ? evaluator.Test(binary.LeftOperand) : throw cursor.Unsupported("a user-defined && or ||");
-            return basics.Truth(kind == ConditionalAnd ? AndAlso(first, () => evaluator.Test(binary.RightOperand)) : OrElse(first, () => evaluator.Test(binary.RightOperand)));
+            Node Second() => evaluator.Test(binary.RightOperand);
+            return basics.Truth(kind == ConditionalAnd ? AndAlso(first, Second) : OrElse(first, Second));
         }
 
         Value left = evaluator.Evaluate(binary.LeftOperand), right = evaluator.Evaluate(binary.RightOperand);
@@ -62,8 +63,11 @@ internal sealed class Operators(
             : evaluator.Invoke(method, null, [value], false));
     }
 
-    public Value Evaluate(ITupleBinaryOperation tuples) =>
-        Negated(tuples.OperatorKind == NotEquals, AreEqual(evaluator.Evaluate(tuples.LeftOperand), evaluator.Evaluate(tuples.RightOperand), byEquals: false));
+    public Value Evaluate(ITupleBinaryOperation tuples)
+    {
+        Value left = evaluator.Evaluate(tuples.LeftOperand), right = evaluator.Evaluate(tuples.RightOperand);
+        return Negated(tuples.OperatorKind == NotEquals, AreEqual(left, right, byEquals: false));
+    }
 
     public Value Lift(bool isLifted, Value a, Value b, Func<Value, Value, Value> apply, Func<Value>? withNull = null)
     {
@@ -71,9 +75,11 @@ internal sealed class Operators(
         return isLifted ? conversions.IfNull(a, withNull, x => conversions.IfNull(b, withNull, y => apply(x, y))) : apply(a, b);
     }
 
-    public Node AndAlso(Node first, Func<Node> second) => basics.NodeOf(flow.Branch(first, () => basics.Truth(second()), () => basics.Truth(false)));
+    public Node AndAlso(Node first, Func<Node> second) =>
+        basics.NodeOf(flow.Branch(first, () => basics.Truth(second()), () => basics.Truth(false)));
 
-    public Node OrElse(Node first, Func<Node> second) => basics.NodeOf(flow.Branch(first, () => basics.Truth(true), () => basics.Truth(second())));
+    public Node OrElse(Node first, Func<Node> second) =>
+        basics.NodeOf(flow.Branch(first, () => basics.Truth(true), () => basics.Truth(second())));
 
     public Value Binary(BinaryOperatorKind kind, Value a, Value b, ITypeSymbol type, bool isChecked) => (a, b) switch
     {
@@ -93,10 +99,11 @@ internal sealed class Operators(
             return graph.Or(Reals(Equal, x.Node, y.Node).Node, graph.Not(numbers));
         }
 
-        if (a.Type is INamedTypeSymbol { IsValueType: true } type && (type.IsTupleType || (type.Is(b.Type) && type.IsRecord && HasDefaultEquality(type))))
+        if (a.Type is INamedTypeSymbol { IsValueType: true } type
+            && (type.IsTupleType || (type.Is(b.Type) && type.IsRecord && HasDefaultEquality(type))))
         {
-            return Objects.FieldsOf(type).Aggregate(
-                graph.Constant(true), (all, field) => graph.And(all, AreEqual(objects.Read(a, field), objects.Read(b, field), byEquals || type.IsRecord)));
+            Node AreEqualIn(IFieldSymbol field) => AreEqual(objects.Read(a, field), objects.Read(b, field), byEquals || type.IsRecord);
+            return type.InstanceFields().Select(AreEqualIn).Aggregate(graph.Constant(true), graph.And);
         }
 
         return a.Type.IsWhole() || a is Scalar
@@ -119,13 +126,15 @@ internal sealed class Operators(
         _ => throw cursor.Unsupported("a comparison of references"),
     };
 
-    private static bool HasDefaultEquality(INamedTypeSymbol record) => record.GetMembers(nameof(Equals)).All(method => method.IsImplicitlyDeclared);
+    private static bool HasDefaultEquality(INamedTypeSymbol record) =>
+        record.GetMembers(nameof(Equals)).All(method => method.IsImplicitlyDeclared);
 
     // Steps and choices between constants have no derivatives to lose.
     private static bool HasSlope(Node node) => node.IsVarying && node.Op switch
     {
         Op.Call => Functions.Primitive(node.Text).Expansion != Expansion.Step,
-        Op.Select => node.Operands.Skip(1).Any(side => side.IsVarying && (side.Op == Op.Select ? side[1].IsVarying || side[2].IsVarying : HasSlope(side))),
+        Op.Select => node.Operands.Skip(1)
+            .Any(side => side.IsVarying && (side.Op == Op.Select ? side[1].IsVarying || side[2].IsVarying : HasSlope(side))),
         _ => true,
     };
 

@@ -16,7 +16,10 @@ internal sealed class Patterns(
 
         Value From(int index) => index == choice.Arms.Length
             ? throw failures.Fail("no arm of the switch matches")
-            : flow.Branch(Matches(choice.Arms[index].Pattern, choice.Arms[index].Guard, value), () => evaluator.Evaluate(choice.Arms[index].Value), () => From(index + 1));
+            : flow.Branch(
+                Matches(choice.Arms[index].Pattern, choice.Arms[index].Guard, value),
+                () => evaluator.Evaluate(choice.Arms[index].Value),
+                () => From(index + 1));
     }
 
     public Node Matches(IPatternOperation pattern, IOperation? guard, Value value)
@@ -31,7 +34,8 @@ internal sealed class Patterns(
     public Node IsConstant(Value value, Value constant) => constant switch
     {
         Literal { Content: null } => conversions.IsNull(value),
-        Scalar { Node.Number: double.NaN } => As(value, basics.Double, null, real => graph.Not(graph.Equal(basics.NodeOf(real), basics.NodeOf(real)))),
+        Scalar { Node.Number: double.NaN } =>
+            As(value, basics.Double, null, real => graph.Not(graph.Equal(basics.NodeOf(real), basics.NodeOf(real)))),
         _ => Compare(BinaryOperatorKind.Equals, value, constant),
     };
 
@@ -43,7 +47,8 @@ internal sealed class Patterns(
         INegatedPatternOperation not => graph.Not(Matches(not.Pattern, null, value)),
         IBinaryPatternOperation { OperatorKind: BinaryOperatorKind.And } both =>
             operators.AndAlso(Matches(both.LeftPattern, null, value), () => Matches(both.RightPattern, null, value)),
-        IBinaryPatternOperation either => operators.OrElse(Matches(either.LeftPattern, null, value), () => Matches(either.RightPattern, null, value)),
+        IBinaryPatternOperation either =>
+            operators.OrElse(Matches(either.LeftPattern, null, value), () => Matches(either.RightPattern, null, value)),
         IDeclarationPatternOperation { MatchesNull: true } any => Bind(any.DeclaredSymbol, value),
         IDeclarationPatternOperation typed => As(value, typed.NarrowedType, typed.DeclaredSymbol, _ => graph.Constant(true)),
         ITypePatternOperation typed => conversions.IsOfType(value, stack.Frame.Types.Resolve(typed.MatchedType)),
@@ -80,7 +85,9 @@ internal sealed class Patterns(
 
     private IEnumerable<Func<Node>> Parts(IRecursivePatternOperation pattern, Value whole)
     {
-        Value[] parts = pattern.DeconstructionSubpatterns.IsEmpty ? [] : assignments.Parts(whole, pattern.DeconstructSymbol as IMethodSymbol);
+        Value[] parts = pattern.DeconstructionSubpatterns.IsEmpty
+            ? []
+            : assignments.Parts(whole, pattern.DeconstructSymbol as IMethodSymbol);
         return
         [
             .. pattern.DeconstructionSubpatterns.Select<IPatternOperation, Func<Node>>((part, i) => () => Matches(part, null, parts[i])),
@@ -101,7 +108,8 @@ internal sealed class Patterns(
         return All(list.Patterns.Select<IPatternOperation, Func<Node>>((pattern, i) => () => pattern switch
         {
             ISlicePatternOperation { Pattern: null } => graph.Constant(true),
-            ISlicePatternOperation slice => Matches(slice.Pattern, null, list.InputType is IArrayTypeSymbol ? arrays.Copy((Sequence)rest) : rest),
+            ISlicePatternOperation slice =>
+                Matches(slice.Pattern, null, list.InputType is IArrayTypeSymbol ? arrays.Copy((Sequence)rest) : rest),
             _ => Matches(pattern, null, items[i < gap ? i : items.Length - count + i].Get()),
         }));
     }

@@ -13,7 +13,8 @@ internal sealed class Places(
     public Place Locate(IOperation operation) => operation switch
     {
         ILocalReferenceOperation { IsDeclaration: true } local => stack.Declare(local.Local),
-        ILocalReferenceOperation local => local.Local.IsRef ? references.Dereference(stack.Variable(local.Local).Get()) : stack.Variable(local.Local),
+        ILocalReferenceOperation local =>
+            local.Local.IsRef ? references.Dereference(stack.Variable(local.Local).Get()) : stack.Variable(local.Local),
         IParameterReferenceOperation parameter => Parameter(parameter.Parameter),
         IDeclarationExpressionOperation declaration => Locate(declaration.Expression),
         IDiscardOperation => store.Temporary(Value.None),
@@ -21,12 +22,14 @@ internal sealed class Places(
         IInstanceReferenceOperation or IConditionalAccessInstanceOperation when stack.Frame.Subject is { } subject => subject,
         IFieldReferenceOperation field => Field(field),
         IPropertyReferenceOperation property => Property(property),
-        IArrayElementReferenceOperation element => sequences.Element(evaluator.Evaluate(element.ArrayReference), [.. element.Indices.Select(evaluator.Evaluate)], copies: true),
+        IArrayElementReferenceOperation element =>
+            sequences.Element(evaluator.Evaluate(element.ArrayReference), [.. element.Indices.Select(evaluator.Evaluate)], copies: true),
         IImplicitIndexerReferenceOperation indexer => FromEnd(indexer),
-        IInlineArrayAccessOperation element => sequences.Element(View(element.Instance), [evaluator.Evaluate(element.Argument)], copies: false),
+        IInlineArrayAccessOperation element =>
+            sequences.Element(View(element.Instance), [evaluator.Evaluate(element.Argument)], copies: false),
         IInvocationOperation { TargetMethod.RefKind: not RefKind.None } call => references.Dereference(evaluator.Call(call)),
-        IConditionalOperation { IsRef: true, WhenFalse: { } otherwise } branch =>
-            references.Dereference(flow.Branch(evaluator.Test(branch.Condition), () => new Reference(Locate(branch.WhenTrue)), () => new Reference(Locate(otherwise)))),
+        IConditionalOperation { IsRef: true, WhenFalse: { } otherwise } branch => references.Dereference(flow.Branch(
+            evaluator.Test(branch.Condition), () => new Reference(Locate(branch.WhenTrue)), () => new Reference(Locate(otherwise)))),
         _ => store.Temporary(evaluator.Evaluate(operation)),
     };
 
@@ -48,7 +51,8 @@ internal sealed class Places(
     }
 
     /// <summary>The variable that an expression is, or else a temporary that holds its value.</summary>
-    public Place Address(IOperation operation) => IsVariable(operation) ? Locate(operation) : store.Temporary(evaluator.Evaluate(operation));
+    public Place Address(IOperation operation) =>
+        IsVariable(operation) ? Locate(operation) : store.Temporary(evaluator.Evaluate(operation));
 
     /// <summary>Evaluates arguments in the order written, and returns them in the order of the parameters.</summary>
     public Value[] Arguments(ImmutableArray<IArgumentOperation> arguments)
@@ -104,17 +108,20 @@ internal sealed class Places(
         ILocalReferenceOperation local => local.Local.RefKind == RefKind.RefReadOnly,
         IParameterReferenceOperation parameter => parameter.Parameter.RefKind is RefKind.In or RefKind.RefReadOnlyParameter,
         IFieldReferenceOperation field => (field.Field.IsReadOnly && !IsInitializing(field))
-            || (field.Instance is { Type.IsValueType: true } owner && (IsReadOnly(owner) || owner is ILocalReferenceOperation { Local.IsForEach: true, Local.IsRef: false })),
+            || (field.Instance is { Type.IsValueType: true } owner
+                && (IsReadOnly(owner) || owner is ILocalReferenceOperation { Local.IsForEach: true, Local.IsRef: false })),
         IPropertyReferenceOperation property => property.Property.ReturnsByRefReadonly,
         IImplicitIndexerReferenceOperation indexer => indexer.IndexerSymbol is IPropertySymbol { ReturnsByRefReadonly: true },
         IInlineArrayAccessOperation element => IsReadOnly(element.Instance),
         IInvocationOperation call => call.TargetMethod.ReturnsByRefReadonly,
-        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => stack.Frame.Member is IMethodSymbol { IsReadOnly: true },
+        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } =>
+            stack.Frame.Member is IMethodSymbol { IsReadOnly: true },
         _ => false,
     };
 
     private bool IsInitializing(IFieldReferenceOperation field) =>
-        field.Instance is IInstanceReferenceOperation && stack.Frame.Member is IMethodSymbol { MethodKind: MethodKind.Constructor } or IMethodSymbol { IsInitOnly: true };
+        field.Instance is IInstanceReferenceOperation
+        && stack.Frame.Member is IMethodSymbol { MethodKind: MethodKind.Constructor } or IMethodSymbol { IsInitOnly: true };
 
     private Place Parameter(IParameterSymbol parameter)
     {
@@ -134,23 +141,27 @@ internal sealed class Places(
             return objects.Member(self, stack.Frame.Types.Member(constructor).Parameters[parameter.Ordinal]);
         }
 
-        stack.Frame.Variables = stack.Frame.Variables.SetItem(parameter, store.NewCell(parameter.RefKind == RefKind.None ? self.Get() : new Reference(self)));
+        Cell receiver = store.NewCell(parameter.RefKind == RefKind.None ? self.Get() : new Reference(self));
+        stack.Frame.Variables = stack.Frame.Variables.SetItem(parameter, receiver);
         return Parameter(parameter);
     }
 
-    private Place Field(IFieldReferenceOperation field) => field.Field.RefKind != RefKind.None || field.Field.IsFixedSizeBuffer || field.Instance?.Type.InlineLength() is not null
-        ? throw cursor.Unsupported("a ref field, a fixed buffer or the field of an inline array")
-        : objects.Member(Receiver(field.Instance, mayChange: false), stack.Frame.Types.Member(field.Field));
+    private Place Field(IFieldReferenceOperation field) =>
+        field.Field.RefKind != RefKind.None || field.Field.IsFixedSizeBuffer || field.Instance?.Type.InlineLength() is not null
+            ? throw cursor.Unsupported("a ref field, a fixed buffer or the field of an inline array")
+            : objects.Member(Receiver(field.Instance, mayChange: false), stack.Frame.Types.Member(field.Field));
 
     private Place Property(IPropertyReferenceOperation reference)
     {
         IPropertySymbol property = stack.Frame.Types.Member(reference.Property);
         if (property.IsStatic && reference.ConstrainedToType is not null && property.GetMethod is { } getter)
         {
-            return basics.Shared(() => evaluator.Invoke(stack.Target(reference.Property.GetMethod!, reference.ConstrainedToType), null, [], false), $"'{getter.Name}'");
+            IMethodSymbol implementation = stack.Target(reference.Property.GetMethod!, reference.ConstrainedToType);
+            return basics.Shared(() => evaluator.Invoke(implementation, null, [], false), $"'{getter.Name}'");
         }
 
-        Place? receiver = Receiver(reference.Instance, mayChange: property.GetMethod is { IsReadOnly: false } && property.RefKind == RefKind.None);
+        bool mayChange = property.GetMethod is { IsReadOnly: false } && property.RefKind == RefKind.None;
+        Place? receiver = Receiver(reference.Instance, mayChange);
         Value[] arguments = Arguments(reference.Arguments);
         return property.IsIndexer && (property.ContainingType.IsSpan() || receiver!.Get() is Sequence)
             ? sequences.Element(receiver!.Get(), arguments, copies: false)

@@ -21,7 +21,8 @@ internal sealed class ReadOnlyFields(
     public Value? Fold(Opaque? owner, ISymbol member)
     {
         // A struct's default value has not run its initializers, and an initializer sees later fields as zero.
-        if (member is not IFieldSymbol { IsReadOnly: true } field || owner is { Type.IsValueType: true } || (folding is not null && !IsSetBefore(field, folding)))
+        if (member is not IFieldSymbol { IsReadOnly: true } field || owner is { Type.IsValueType: true }
+            || (folding is not null && !IsSetBefore(field, folding)))
         {
             return null;
         }
@@ -38,15 +39,30 @@ internal sealed class ReadOnlyFields(
             foldChecks.Require(owner, field, value, value is Sequence && IsNeverWritten(field));
         }
 
-        return value is Struct fields && field.Type.Is(fields.Type) ? fields with { Source = () => renderer.Render(access.Read(owner, field), field.Type) }
-            : value is not Sequence table ? value
-            : tables.TryGetValue((owner, table), out Sequence? known) ? known
-            : tables[(owner, table)] = Share(table, field.Type, () => access.Read(owner, field), IsNeverWritten(field), isAlwaysThere: owner is null or { IsThis: true });
+        Value Read() => access.Read(owner, field);
+        if (value is Struct fields && field.Type.Is(fields.Type))
+        {
+            return fields with { Source = () => renderer.Render(Read(), field.Type) };
+        }
+
+        if (value is not Sequence table)
+        {
+            return value;
+        }
+
+        if (!tables.TryGetValue((owner, table), out Sequence? shared))
+        {
+            bool isAlwaysThere = owner is null or { IsThis: true };
+            tables[(owner, table)] = shared = Share(table, field.Type, Read, IsNeverWritten(field), isAlwaysThere);
+        }
+
+        return shared;
     }
 
     private static bool IsSetBefore(IFieldSymbol field, IFieldSymbol reader) =>
         !reader.IsStatic || !field.ContainingType.Is(reader.ContainingType)
-        || (field.Locations[0].SourceTree == reader.Locations[0].SourceTree && field.Locations[0].SourceSpan.Start < reader.Locations[0].SourceSpan.Start);
+        || (field.Locations[0].SourceTree == reader.Locations[0].SourceTree
+            && field.Locations[0].SourceSpan.Start < reader.Locations[0].SourceSpan.Start);
 
     public static bool IsAssigned(IOperation use) => Usage.IsChanged(use);
 
@@ -70,7 +86,8 @@ internal sealed class ReadOnlyFields(
     // Whether an assignment is a plain statement of the one constructor, and no return can skip it.
     private static bool AlwaysRuns(IOperation assignment, IFieldSymbol field) =>
         (field.IsStatic || field.ContainingType.InstanceConstructors.Count(constructor => !constructor.IsImplicitlyDeclared) == 1)
-        && assignment.Parent?.Parent is IBlockOperation { Parent: IConstructorBodyOperation } body && !body.Descendants().Any(step => step is IReturnOperation { IsImplicit: false });
+        && assignment.Parent?.Parent is IBlockOperation { Parent: IConstructorBodyOperation } body
+        && !body.Descendants().Any(step => step is IReturnOperation { IsImplicit: false });
 
     private bool IsNeverWritten(IFieldSymbol field)
     {
@@ -96,7 +113,9 @@ internal sealed class ReadOnlyFields(
         IOperation[] assigned = [.. sources.Uses(field.Declared()).Where(IsAssigned)];
         if (initializer is null || assigned.Length > 0)
         {
-            return initializer is null && assigned is [{ Parent: ISimpleAssignmentOperation only }] && AlwaysRuns(only, field) ? Shape(only.Value, field.Type) : null;
+            return initializer is null && assigned is [{ Parent: ISimpleAssignmentOperation only }] && AlwaysRuns(only, field)
+                ? Shape(only.Value, field.Type)
+                : null;
         }
 
         (Action undo, IFieldSymbol? outer, bool wereForbidden) = (checkpoints.Take(), folding, externals.AreForbidden);
@@ -134,7 +153,8 @@ internal sealed class ReadOnlyFields(
         }
 
         Value?[] frozen = [.. items.Read(cursor).Select(item => Freeze(item, isStatic))];
-        return arrays.Create(items.Storage.Element, items.Storage.Dimensions, index => items.Storage.Source is null ? frozen[index] ?? Value.None : Value.None);
+        Value Entry(int index) => items.Storage.Source is null ? frozen[index] ?? Value.None : Value.None;
+        return arrays.Create(items.Storage.Element, items.Storage.Dimensions, Entry);
     }
 
     private Sequence? Shape(IOperation initializer, ITypeSymbol type) => initializer switch
@@ -159,7 +179,8 @@ internal sealed class ReadOnlyFields(
         Place Locate(int index)
         {
             Value known = isConstant ? table[index].Get() : Value.None;
-            known = known is Sequence row ? Share(row, storage.Element, () => Lookup(index), storage.Element is IArrayTypeSymbol && type is IArrayTypeSymbol, isAlwaysThere) : known;
+            bool hasConstantRows = storage.Element is IArrayTypeSymbol && type is IArrayTypeSymbol;
+            known = known is Sequence row ? Share(row, storage.Element, () => Lookup(index), hasConstantRows, isAlwaysThere) : known;
             return basics.Shared(() => ReferenceEquals(known, Value.None) ? Lookup(index) : known, "an array outside the model");
         }
 

@@ -31,7 +31,8 @@ internal sealed class Sequences(
     {
         ITypeSymbol type = stack.TypeOf(collection);
         if (type is not IArrayTypeSymbol && !type.IsSpan() && type.Path() is not ("System.Collections.Immutable.ImmutableArray"
-            or "System.Collections.Generic.IEnumerable" or "System.Collections.Generic.IReadOnlyList" or "System.Collections.Generic.IReadOnlyCollection"))
+            or "System.Collections.Generic.IEnumerable"
+            or "System.Collections.Generic.IReadOnlyList" or "System.Collections.Generic.IReadOnlyCollection"))
         {
             throw cursor.Unsupported("a collection other than an array or a span");
         }
@@ -45,7 +46,8 @@ internal sealed class Sequences(
     /// <param name="copies">Whether a range makes a new array, rather than a view.</param>
     public Place Element(Value collection, Value[] indices, bool copies) => flow.Each(collection, one => (one, indices) switch
     {
-        (Sequence items, [Extent range]) => store.Temporary(flow.Each(Range(items, range), part => copies ? arrays.Copy((Sequence)part) : part)),
+        (Sequence items, [Extent range]) =>
+            store.Temporary(flow.Each(Range(items, range), part => copies ? arrays.Copy((Sequence)part) : part)),
         (Sequence items, _) => Element(items, 0, 0, indices),
         (Opaque outside, [Extent]) => store.Temporary(Element(outside, indices)),
         (Opaque outside, _) => basics.Shared(() => Element(outside, indices), "an array outside the model"),
@@ -69,13 +71,17 @@ internal sealed class Sequences(
     });
 
     public Value Slice(Sequence items, Value start, Value? length) => Cases(start, items.Length, "the start", items.Length, first =>
-        Cases(length ?? basics.Int(items.Length - first), items.Length - first, "the slice length", items.Length - first, count => items with { Start = items.Start + first, Length = count }));
+    {
+        int rest = items.Length - first;
+        Value Part(int count) => items with { Start = items.Start + first, Length = count };
+        return Cases(length ?? basics.Int(rest), rest, "the slice length", rest, Part);
+    });
 
     public Value Range(Sequence items, Extent range)
     {
         Value length = basics.Int(items.Length), start = range.From is null ? basics.Int(0) : Offset(range.From, () => length);
-        return Cases(start, items.Length, "the start", items.Length, first =>
-            Slice(items, basics.Int(first), range.To is null ? null : integers.Subtract(Offset(range.To, () => length), basics.Int(first))));
+        Value? Count(int first) => range.To is null ? null : integers.Subtract(Offset(range.To, () => length), basics.Int(first));
+        return Cases(start, items.Length, "the start", items.Length, first => Slice(items, basics.Int(first), Count(first)));
     }
 
     public int KnownLength(Value length) => length switch
@@ -93,7 +99,8 @@ internal sealed class Sequences(
             return follow(Checked(known, max, what, length));
         }
 
-        Stepped number = steppedIntegers.Require(steppedIntegers.From(one), 0, max, FormattableString.Invariant($"{what} is out of range for the length {length}"));
+        string failure = FormattableString.Invariant($"{what} is out of range for the length {length}");
+        Stepped number = steppedIntegers.Require(steppedIntegers.From(one), 0, max, failure);
         return Split(number.Node, (int)number.Min, (int)number.Max, follow);
     });
 
@@ -105,15 +112,18 @@ internal sealed class Sequences(
         : throw failures.Fail(FormattableString.Invariant($"{what} {number.Number} is out of range for the length {length}"));
 
     /// <summary>Follows each value of an integer that has only a few, or returns null.</summary>
-    public Value? EachOfFew(Value whole, Func<Value, Value> follow) => whole is Stepped { Node.IsVarying: true, Min: > int.MinValue, Max: < int.MaxValue } number && number.Max - number.Min < Few
-        ? Split(number.Node, (int)number.Min, (int)number.Max, value => follow(new Whole(number.Type!, value)))
-        : null;
+    public Value? EachOfFew(Value whole, Func<Value, Value> follow) =>
+        whole is Stepped { Node.IsVarying: true, Min: > int.MinValue, Max: < int.MaxValue } number && number.Max - number.Min < Few
+            ? Split(number.Node, (int)number.Min, (int)number.Max, value => follow(new Whole(number.Type!, value)))
+            : null;
 
     private Value Split(Node number, int low, int high, Func<int, Value> follow)
     {
         int middle = low + (high - low) / 2;
         return low == high ? follow(low) : flow.Branch(
-            graph.Less(number, graph.Constant(middle + 0.5)), () => Split(number, low, middle, follow), () => Split(number, middle + 1, high, follow));
+            graph.Less(number, graph.Constant(middle + 0.5)),
+            () => Split(number, low, middle, follow),
+            () => Split(number, middle + 1, high, follow));
     }
 
     private List<Value> Spread(Value collection) =>
@@ -147,10 +157,12 @@ internal sealed class Sequences(
         }
 
         // One look-up at run time beats a choice among all entries of a table.
-        Value Get() => items is { Storage.Source: { } source } && items.Length == items.Storage.Length && items.Storage.IsArray && !indices.Any(dependence.Varies)
+        bool isWholeArray = items.Length == items.Storage.Length && items.Storage.IsArray;
+        Value Get() => items.Storage.Source is { } source && isWholeArray && !indices.Any(dependence.Varies)
             ? Element(new Opaque(compilation.CreateArrayTypeSymbol(items.Storage.Element, indices.Length), source()), indices)
             : Cases(index, length - 1, "the index", length, i => At(i).Get());
-        return new Place(Get, value => Cases(index, length - 1, "the index", length, i => Flow.Valued(() => At(i).Set(value))()), items.Storage.Source is null);
+        void Set(Value value) => Cases(index, length - 1, "the index", length, i => Flow.Valued(() => At(i).Set(value))());
+        return new Place(Get, Set, IsLocal: items.Storage.Source is null);
     }
 
     private Value Element(Opaque collection, Value[] indices)

@@ -84,7 +84,9 @@ internal sealed class Statements(
         Place place = stack.Declare(local);
         if (initializer is not null)
         {
-            place.Set(local.IsRef ? new Reference(places.Locate(initializer)) : NameHints.Give(evaluator.Evaluate(initializer), local.Name));
+            place.Set(local.IsRef
+                ? new Reference(places.Locate(initializer))
+                : NameHints.Give(evaluator.Evaluate(initializer), local.Name));
         }
     }
 
@@ -114,7 +116,8 @@ internal sealed class Statements(
                 }
             }
 
-            Run(choice.Cases.Where(section => section.Clauses.Any(clause => clause is IDefaultCaseClauseOperation)).SelectMany(section => section.Body));
+            bool IsDefault(ISwitchCaseOperation section) => section.Clauses.Any(clause => clause is IDefaultCaseClauseOperation);
+            Run(choice.Cases.Where(IsDefault).SelectMany(section => section.Body));
         });
     }
 

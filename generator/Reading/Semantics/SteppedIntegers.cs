@@ -14,7 +14,8 @@ internal sealed class SteppedIntegers(
     public const double Exact = 9007199254740992;
 
     /// <summary>A number whose node has folded is known at compile time after all.</summary>
-    public static Value Settle(Stepped number) => number.Node.IsConstant ? new Whole(number.Type!, new BigInteger(number.Node.Number)) : number;
+    public static Value Settle(Stepped number) =>
+        number.Node.IsConstant ? new Whole(number.Type!, new BigInteger(number.Node.Number)) : number;
 
     public Stepped From(Value whole)
     {
@@ -22,7 +23,8 @@ internal sealed class SteppedIntegers(
         return whole switch
         {
             Stepped stepped => stepped,
-            Whole known => RequireExact(new Stepped(known.Type!, graph.Constant((double)known.Number), (double)known.Number, (double)known.Number)),
+            Whole known =>
+                RequireExact(new Stepped(known.Type!, graph.Constant((double)known.Number), (double)known.Number, (double)known.Number)),
             _ => RequireExact(new Stepped(whole.Type!, basics.NodeOf(flow.Each(whole, ToReal)), (double)range.Min, (double)range.Max)),
         };
     }
@@ -74,7 +76,9 @@ internal sealed class SteppedIntegers(
             return number;
         }
 
-        return isChecked ? Require(number, min, max, Integers.Overflow) : RequireExact(new Stepped(type, Modulo(Term(number.Node), min, (double)range.Modulus).Node, min, max));
+        return isChecked
+            ? Require(number, min, max, Integers.Overflow)
+            : RequireExact(new Stepped(type, Modulo(Term(number.Node), min, (double)range.Modulus).Node, min, max));
     }
 
     /// <summary>A cast from double, which since .NET 9 saturates at 32 or 64 bits and makes NaN zero.</summary>
@@ -86,7 +90,8 @@ internal sealed class SteppedIntegers(
         Term whole = Truncate(Term(real)), low = whole.Number(min), high = whole.Number(max);
         if (isChecked)
         {
-            failures.FailIf(graph.Not(graph.And(graph.LessOrEqual(low.Node, whole.Node), graph.LessOrEqual(whole.Node, high.Node))), Integers.Overflow);
+            Node fits = graph.And(graph.LessOrEqual(low.Node, whole.Node), graph.LessOrEqual(whole.Node, high.Node));
+            failures.FailIf(graph.Not(fits), Integers.Overflow);
         }
 
         Term saturated = (whole > low).Choose((whole < high).Choose(whole, high), (whole < whole.Number(0)).Choose(low, whole.Number(0)));
@@ -118,5 +123,7 @@ internal sealed class SteppedIntegers(
     private Term Term(Node node) => new(graph, node, cursor.Site);
 
     private Stepped RequireExact(Stepped number) =>
-        number.Min > -Exact && number.Max < Exact ? number : Require(number, 1 - Exact, Exact - 1, "an integer that depends on the state exceeds 2^53");
+        number.Min > -Exact && number.Max < Exact
+            ? number
+            : Require(number, 1 - Exact, Exact - 1, "an integer that depends on the state exceeds 2^53");
 }

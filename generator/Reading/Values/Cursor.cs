@@ -71,11 +71,13 @@ internal sealed class Cursor(SyntaxNode start, GraphBuilder graph, List<Problem>
         steps += Math.Min(count, MaxSteps + 1);
         if (steps > limit || graph.Count > MaxNodes)
         {
-            throw steps > limit ? OutOfSteps() : Error(Rules.TooLarge, FormattableString.Invariant($"{MaxNodes:N0} operations"));
+            throw steps > limit ? OutOfSteps() : OutOfNodes();
         }
     }
 
     public ProblemException OutOfSteps() => Error(Rules.TooLarge, FormattableString.Invariant($"{MaxSteps:N0} steps"));
+
+    public ProblemException OutOfNodes() => Error(Rules.TooLarge, FormattableString.Invariant($"{MaxNodes:N0} operations"));
 
     public Value Tentatively(Func<Value> read)
     {

@@ -7,7 +7,8 @@ internal static class NameHints
     {
         if (value is Scalar { Node: { IsConstant: false, Name.Length: 0 } node })
         {
-            node.Name = new string([.. name.Where(letter => char.IsLetterOrDigit(letter) || letter == '_').SkipWhile(letter => !char.IsLetter(letter))]);
+            IEnumerable<char> allowed = name.Where(letter => char.IsLetterOrDigit(letter) || letter == '_');
+            node.Name = new string([.. allowed.SkipWhile(letter => !char.IsLetter(letter))]);
         }
         else if (value is Struct fields)
         {

@@ -21,13 +21,15 @@ internal static class Symbols
 
     public static bool IsWhole([NotNullWhen(true)] this ITypeSymbol? type) => type is not null && IntegerType.Of(type) is not null;
 
-    public static bool IsOtherReal([NotNullWhen(true)] this ITypeSymbol? type) => type?.SpecialType is SpecialType.System_Single or SpecialType.System_Decimal;
+    public static bool IsOtherReal([NotNullWhen(true)] this ITypeSymbol? type) =>
+        type?.SpecialType is SpecialType.System_Single or SpecialType.System_Decimal;
 
     public static bool IsNumber([NotNullWhen(true)] this ITypeSymbol? type) => type.IsDouble() || type.IsWhole() || type.IsOtherReal();
 
     public static bool IsNullable(this ITypeSymbol? type) => type?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
 
-    public static bool IsSpan(this ITypeSymbol? type) => type?.Path() is "System.Span" or "System.ReadOnlySpan";
+    public static bool IsSpan(this ITypeSymbol? type) =>
+        type is { IsRefLikeType: true } && type.Path() is "System.Span" or "System.ReadOnlySpan";
 
     public static bool IsExtensionBlock(this ISymbol symbol) => symbol is INamedTypeSymbol type && (int)type.TypeKind == ExtensionBlock;
 
@@ -43,7 +45,8 @@ internal static class Symbols
     public static bool CanBeOverridden(this ISymbol member) =>
         (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed && !member.ContainingType.IsSealed;
 
-    public static ITypeSymbol WithoutNullable(this ITypeSymbol type) => type.IsNullable() ? ((INamedTypeSymbol)type).TypeArguments[0] : type;
+    public static ITypeSymbol WithoutNullable(this ITypeSymbol type) =>
+        type.IsNullable() ? ((INamedTypeSymbol)type).TypeArguments[0] : type;
 
     /// <summary>The element of an array, or the one type argument of a span or a list.</summary>
     public static ITypeSymbol? Element(this ITypeSymbol? type) =>
@@ -51,7 +54,9 @@ internal static class Symbols
 
     /// <summary>The dotted name without type arguments, such as "System.Span".</summary>
     public static string Path(this ISymbol symbol) =>
-        symbol.ContainingSymbol is null or INamespaceSymbol { IsGlobalNamespace: true } ? symbol.Name : $"{symbol.ContainingSymbol.Path()}.{symbol.Name}";
+        symbol.ContainingSymbol is null or INamespaceSymbol { IsGlobalNamespace: true }
+            ? symbol.Name
+            : $"{symbol.ContainingSymbol.Path()}.{symbol.Name}";
 
     public static string FullName(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 

@@ -57,9 +57,11 @@ internal sealed record Opaque(ITypeSymbol Type, Code Code) : Value(Type)
 
 /// <summary>A struct or a tuple. Fields that are not listed come from <paramref name="Rest"/> or, without it, are zero.</summary>
 /// <param name="Source">Writes C# that makes the value, for passing it to code that is not inlined.</param>
-internal sealed record Struct(ITypeSymbol Type, ImmutableSortedDictionary<string, Field> Fields, Value? Rest, Func<Code>? Source) : Value(Type)
+internal sealed record Struct(ITypeSymbol Type, ImmutableSortedDictionary<string, Field> Fields, Value? Rest, Func<Code>? Source)
+    : Value(Type)
 {
-    public static readonly ImmutableSortedDictionary<string, Field> NoFields = ImmutableSortedDictionary.Create<string, Field>(StringComparer.Ordinal);
+    public static readonly ImmutableSortedDictionary<string, Field> NoFields =
+        ImmutableSortedDictionary.Create<string, Field>(StringComparer.Ordinal);
 }
 
 /// <param name="Member">A field, a captured primary constructor parameter, or a property of an anonymous type.</param>

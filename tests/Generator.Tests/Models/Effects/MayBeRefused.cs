@@ -40,6 +40,13 @@ public partial class Programs
     [Taylor(Order = 1)] public static double QueryIsNoArray(double x) => new[] { x }.Select(v => v) is double[] ? x : -x;
     [Taylor(Order = 1)] public static double StaticConstructor(double x) => Config.Gain + Setup.Scale(x) + Config.Gain;
     [Taylor(Order = 1)] public double Remade(double x) { var made = new Snapshot(this); return x * Advance() + Slow(made, N); }
+    [Taylor(Order = 1)] public double RemadeList(double x) { var bag = new Bag(); return x * Put(bag, N) + bag.Items.Count; }
+
+    private static double Put(Bag bag, int n)
+    {
+        while (n-- > 0) bag.Items.Add(n);
+        return 1;
+    }
 
     private static double Twice<T>(T copy) where T : ITicker => copy.Next() + copy.Next();
 
@@ -58,6 +65,8 @@ public partial class Programs
     }
 
     private double Advance() => ++total;
+
+    private readonly struct Bag() { public List<double> Items { get; } = new(); }
 
     private readonly record struct Holder(double[] Data);
 

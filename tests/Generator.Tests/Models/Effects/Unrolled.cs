@@ -177,6 +177,107 @@ public partial class Calls
     }
 }
 
+// Each helper has a loop of run-time length, so it is passed through, and hides its effect in another way.
+public partial class Hidden(double captured)
+{
+    private readonly List<double> list = [3, 1];
+    private readonly Cell[] cells = new Cell[1];
+    private readonly Node node = new();
+    private double[] data = [1];
+    private int count;
+
+    public int N = 1;
+
+    public Hidden() : this(1) { }
+
+    private static double Shared { get; set; }
+
+    private double Seen => list[0] + cells[0].Value + node.Value + data[0] + data.Length + count + captured + Shared;
+
+    [Taylor(Order = 1)] public double RefLocal(double x) => Seen + x * ByRefLocal() + 10 * Seen;
+    [Taylor(Order = 1)] public double LocalFunction(double x) => Seen + x * ByLocalFunction() + 10 * Seen;
+    [Taylor(Order = 1)] public double Lambda(double x) => Seen + x * ByLambda() + 10 * Seen;
+    [Taylor(Order = 1)] public double StructElement(double x) => Seen + x * ByStructElement(cells) + 10 * Seen;
+    [Taylor(Order = 1)] public double Reassigned(double x) => Seen + x * ByReassigning([0]) + 10 * Seen;
+    [Taylor(Order = 1)] public double Recursion(double x) => Seen + x * Even([0], data, N) + 10 * Seen;
+    [Taylor(Order = 1)] public double Disposal(double x) => Seen + x * ByDisposal() + 10 * Seen;
+    [Taylor(Order = 1)] public double Iterator(double x) => Seen + x * ByIterator() + 10 * Seen;
+    [Taylor(Order = 1)] public double Sorting(double x) => Seen + x * BySorting(list) + 10 * Seen;
+    [Taylor(Order = 1)] public double Span(double x) => Seen + x * BySpan(data) + 10 * Seen;
+    [Taylor(Order = 1)] public double Capture(double x) => Seen + x * ByCapture() + 10 * Seen;
+    [Taylor(Order = 1)] public double StaticProperty(double x) => Seen + x * ByStaticProperty() + 10 * Seen;
+    [Taylor(Order = 1)] public double Resizing(double x) => Seen + x * ByResizing() + 10 * Seen;
+    [Taylor(Order = 1)] public double Constructor(double x) => Seen + x * ByConstructor() + 10 * Seen;
+    [Taylor(Order = 1)] public double Conversion(double x) => Seen + x * ByConversion() + 10 * Seen;
+    [Taylor(Order = 1)] public double Initializer(double x) => Seen + x * ByInitializer() + 10 * Seen;
+    [Taylor(Order = 1)] public double NoneUnderABranch(double x) => x > 0 ? x * Harmless(data) : Seen;
+
+    private double Wait() { int i = 0; while (i < N) i++; return i; }
+    private double ByRefLocal() { ref double first = ref data[0]; return Wait() + first++; }
+    private double ByLocalFunction() { return Wait() + Raise(data); static double Raise(double[] a) => a[0]++; }
+    private double ByLambda() => Wait() + list.Sum(v => count++);
+    private double ByStructElement(Cell[] all) => Wait() + all[0].Raise();
+    private double ByReassigning(double[] a) { if (Wait() > 0) a = data; return a[0]++; }
+    private double ByDisposal() { using (node) return Wait(); }
+    private double ByIterator() => Wait() + Counting().Sum();
+    private double BySorting(List<double> all) { all.Sort(); return Wait(); }
+    private double BySpan(double[] a) { Span<double> view = a.AsSpan()[..1]; view.Fill(a[0] + Wait()); return 1; }
+    private double ByCapture() => Wait() + captured++;
+    private double ByStaticProperty() => Wait() + Shared++;
+    private double ByResizing() { Array.Resize(ref data, data.Length + 1); return Wait(); }
+    private double ByConstructor() => Wait() + new Node(node).Value;
+    private double ByConversion() { double sum = Wait(); foreach (double v in new[] { node }) sum += v; return sum; }
+    private double ByInitializer() => Wait() + new Link(node) { Next = { Value = count + node.Value + 1 } }.Next.Value;
+    private IEnumerable<double> Counting() { yield return count++; }
+    private static double Even(double[] a, double[] b, int n) => n == 0 ? a[0]++ : Odd(a, b, n);
+    private static double Odd(double[] a, double[] b, int n) => Even(b, a, n - 1);
+
+    private double Harmless(double[] a)
+    {
+        var sums = new List<double> { Wait() };
+        Span<double> work = stackalloc double[2];
+        a.CopyTo(work);
+        (work[1], sums[0]) = Math.SinCos(work[0]);
+        foreach (double v in list) sums.Add(v >= 0 ? v : throw new ArgumentException($"{v} is negative"));
+        return sums.Where(v => v > 0).Sum(v => v * N) + work[1] + new Cell().Raise() + System.Numerics.Complex.Sqrt(a[0]).Real;
+    }
+
+    private struct Cell
+    {
+        public double Value;
+
+        public double Raise() => ++Value;
+    }
+
+    private sealed record Link(Node Next);
+
+    private sealed class Node : IDisposable
+    {
+        public double Value;
+
+        public Node(Node? other = null) => Value = other is null ? 0 : other.Value++;
+
+        public static implicit operator double(Node node) => node.Value++;
+
+        public void Dispose() => Value++;
+    }
+}
+
+public partial struct StructModel()
+{
+    private readonly System.Numerics.Complex pole = new(1, 2);
+    private double count = 1;
+
+    [Taylor(Order = 1)]
+    public double Copied(double x)
+    {
+        StructModel copy = this;
+        return x * Raise() + copy.count + 10 * count + pole.Imaginary;
+    }
+
+    private double Raise() => ++count;
+}
+
 public partial class Buffers
 {
     public double Time = 2;
@@ -288,6 +389,7 @@ public partial class Language
     private readonly (double Mass, int Power)[] terms = [(2, 1), (0.5, 3)];
     private readonly double cube = Math.Pow(1.1, 3), sine = Math.Sin(1);
     private readonly ImmutableArray<double> frozen = [3, 4];
+    private readonly System.Numerics.Complex pole = new(1, 2);
 
     public record P(double K);
     public P A = new(1), B = new(1);
@@ -304,6 +406,7 @@ public partial class Language
     [Taylor(Order = 1)] public double GenericIdentity(double x) => Same(A, B) || Same(Name, Twin) || !Same(A, A) ? x : -x;
     [Taylor(Order = 1)] public double Extensions(double x) => gains[0] * x + bumped[0];
     [Taylor(Order = 1)] public double Folded(double x) => matrix[1, 1] * x + terms[1].Mass * terms[1].Power + cube + sine + frozen[1];
+    [Taylor(Order = 1)] public double FoldedStruct(double x) => x * pole.Imaginary;
     [Taylor(Order = 1)] public double Largest(double x) => new[] { Missing, x, Missing }.Max();
     [Taylor(Order = 1)] public double Search(double x) => x * Array.BinarySearch(new[] { Missing, Missing, 1 }, x);
 
