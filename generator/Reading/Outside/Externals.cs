@@ -68,7 +68,7 @@ internal sealed class Externals(GraphBuilder graph, Cursor cursor, Timeline time
         return type.IsRefLikeType ? new Opaque(type, $"({code})") : ValueOf(type, NewNode(type, code, mayThrow, serial));
     }
 
-    private Value ValueOf(ITypeSymbol type, Node node) =>
+    private static Value ValueOf(ITypeSymbol type, Node node) =>
         type.IsDouble() || type.IsBoolean() ? new Scalar(type, node) : new Opaque(type, $"{node}");
 
     private Node NewNode(ITypeSymbol type, Code code, bool mayThrow, int serial)
