@@ -28,5 +28,5 @@ internal sealed class ProblemException(Problem problem) : Exception(problem.Rule
 
     public Problem Problem { get; } = problem;
 
-    public bool Is(DiagnosticDescriptor rule) => Problem.Rule.Id == rule.Id;
+    public bool Is(DiagnosticDescriptor rule) => ReferenceEquals(Problem.Rule, rule);
 }

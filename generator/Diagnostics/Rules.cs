@@ -35,23 +35,16 @@ internal static class Rules
         "DG007", "The construct cannot be translated",
         "A model cannot use {0}; rewrite it, or move it to a method whose arguments do not depend on the state", Category, DiagnosticSeverity.Error, true);
 
-    public static readonly DiagnosticDescriptor Recursion = new(
-        "DG008", "Recursion cannot be translated",
-        "'{0}' is recursive; write it as a loop with a constant bound", Category, DiagnosticSeverity.Error, true);
-
-    public static readonly DiagnosticDescriptor LoopCount = new(
-        "DG009", "The loop has no bound at compile time",
-        "The number of turns of this loop depends on {0}; give it a constant bound of at most {1} and leave it early with break",
-        Category, DiagnosticSeverity.Error, true);
-
     public static readonly DiagnosticDescriptor NoSource = new(
         "DG010", "The state is passed to code without source",
-        "'{0}' receives a value that depends on the state, but its source is not in this project; write the formula in a method of this project",
+        "'{0}' receives a value that depends on the state, but its source is out of reach; write the formula in the model, "
+        + "give its derivatives with DaMath.Supplied, or add [assembly: ShareWithModels] to its library",
         Category, DiagnosticSeverity.Error, true);
 
     public static readonly DiagnosticDescriptor UnknownTarget = new(
         "DG011", "The method to call is chosen at run time",
-        "Which code '{0}' runs is known only at run time, so the state cannot be followed into it; call a method that is not virtual, or seal the class",
+        "Which code '{0}' runs is known only at run time, and none of it has source; use an interface that this project implements, "
+        + "or give its derivatives with DaMath.Supplied",
         Category, DiagnosticSeverity.Error, true);
 
     public static readonly DiagnosticDescriptor SideEffect = new(
@@ -67,13 +60,9 @@ internal static class Rules
         "DG014", "The model always fails",
         "This fails for every input: {0}", Category, DiagnosticSeverity.Error, true);
 
-    public static readonly DiagnosticDescriptor UnknownLength = new(
-        "DG015", "A length is not known at compile time",
-        "{0} is not known at compile time; use a constant length, or a readonly field with an initializer", Category, DiagnosticSeverity.Error, true);
-
     public static readonly DiagnosticDescriptor TooLarge = new(
-        "DG016", "The model is too large to unroll",
-        "Unrolling the model takes more than {0}; shorten its loops, or move work that does not depend on the state to a method of its own",
+        "DG016", "The model is nested too deeply",
+        "Reading the model takes more than {0}; split its longest expression or chain of calls",
         Category, DiagnosticSeverity.Error, true);
 
     public static readonly DiagnosticDescriptor Inaccessible = new(
@@ -82,7 +71,7 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor Equality = new(
         "DG018", "An equality test on the state loses derivatives",
-        "This equality test depends on the state: where it holds, the derivatives come from the special case alone; "
+        "This equality test depends on the state: where it holds, the derivatives may come from the special case alone; "
         + "use a form that is smooth there (such as DaMath.Sinc), or a series inside a threshold",
         Category, DiagnosticSeverity.Warning, true);
 
@@ -90,12 +79,13 @@ internal static class Rules
         "DG019", "An output is never written",
         "'{0}' is never written, so it is zero; assign it, or correct the size in the attribute", Category, DiagnosticSeverity.Warning, true);
 
-    public static readonly DiagnosticDescriptor ImpureCall = new(
-        "DG020", "A call that is passed through changes a field",
-        "'{0}' changes '{1}', and generated code calls it at other times than the model would; remove the change, or suppress this warning if it is only a cache",
-        Category, DiagnosticSeverity.Warning, true);
-
     public static readonly DiagnosticDescriptor InternalError = new(
         "DG021", "The generator failed",
         "DaruffGen failed on '{0}', which is a bug; please report it with the model: {1}", Category, DiagnosticSeverity.Error, true);
+
+    public static readonly DiagnosticDescriptor Unsettled = new(
+        "DG022", "The derivatives of a loop may not have settled",
+        "'{0}' seems to iterate to a tolerance, but cannot be kept turning until its derivatives converge too; "
+        + "give the loop a fixed count, or mend this: {1}",
+        Category, DiagnosticSeverity.Warning, true);
 }

@@ -14,7 +14,7 @@ internal sealed class ModelRoutineEmitter(ModelSpec spec, CodeWriter code, ISet<
     public void WriteDynamics(string prefix, RoutineSpec routine)
     {
         WriteEquations(prefix, "the dynamics", routine, arguments: 0, []);
-        WriteRoutine(prefix, "the dynamics", routine, arguments: 0, results: routine.States, angles: "null");
+        WriteRoutine(prefix, "the dynamics", routine, arguments: 0, results: [.. routine.States], angles: "null");
     }
 
     public void WriteMeasurement(string prefix, MeasurementSpec measurement)
@@ -72,14 +72,14 @@ internal sealed class ModelRoutineEmitter(ModelSpec spec, CodeWriter code, ISet<
         code.Line($"],\nUniforms = {arguments + OwnUniforms},\nPrepare = {prefix}Prepare,");
     }
 
-    private void WriteRoutine(string prefix, string name, RoutineSpec routine, int arguments, IReadOnlyList<int> results, string angles)
+    private void WriteRoutine(string prefix, string name, RoutineSpec routine, int arguments, int[] results, string angles)
     {
-        string size = $"{CodeWriter.Literal(name)}, {routine.States.Count}, {results.Count}";
+        string size = $"{CodeWriter.Literal(name)}, {routine.States.Count}, {results.Length}";
         code.Gap().Line($"private static readonly Daruff::RoutineKernels {prefix}Kernels = new(new({size}, {prefix}Plain, {prefix}Traced), {angles});");
         if (!routine.IsStatic)
         {
             string model = spec.Type.FullName;
-            string copying = routine.Comparison is null ? "null, null" : $"model => ({model})model.MemberwiseClone(), {prefix}Routine.AreSame";
+            string copying = !routine.RunsOnCopy ? "null, null" : $"model => ({model})model.MemberwiseClone(), {prefix}Routine.AreSame";
             code.Line($"private static readonly Daruff::Parameters<{model}> {prefix}Parameters = new({copying});");
         }
 
@@ -111,7 +111,7 @@ internal sealed class ModelRoutineEmitter(ModelSpec spec, CodeWriter code, ISet<
         code.Close();
     }
 
-    private void WriteForm(string prefix, string form, RoutineSpec routine, int arguments, IReadOnlyList<int> results, Action call)
+    private void WriteForm(string prefix, string form, RoutineSpec routine, int arguments, int[] results, Action call)
     {
         code.Gap().Open($"private static void {prefix}{form}(Sys::ReadOnlySpan<double> u, Sys::Span<double> x, Sys::Span<double> y)");
         List<int> states = [.. routine.States];
@@ -125,7 +125,7 @@ internal sealed class ModelRoutineEmitter(ModelSpec spec, CodeWriter code, ISet<
 
         if (routine.HasEffects)
         {
-            code.Gap().Line("// The method may change what it uses, so particles take turns.").Open($"lock ({(routine.IsStatic ? $"{prefix}Kernels" : "model")})");
+            code.Gap().Line("// The method may change what it uses, so particles take turns.").Open($"lock (typeof({spec.Type.FullName}))");
             call();
             code.Close().Gap();
         }
@@ -134,7 +134,7 @@ internal sealed class ModelRoutineEmitter(ModelSpec spec, CodeWriter code, ISet<
             call();
         }
 
-        for (int i = 0; i < results.Count; i++)
+        for (int i = 0; i < results.Length; i++)
         {
             code.Line($"y[{i}] = result[{results[i]}];");
         }

@@ -17,7 +17,7 @@ internal sealed record Unrolled(ExpressionGraph Graph) : Translation(Graph.Outpu
 /// <param name="IsStatic">Whether it has no instance.</param>
 /// <param name="States">For a method of a filter model, the states that it may read or move.</param>
 /// <param name="HasEffects">Whether it may change anything that outlives it.</param>
-/// <param name="Comparison">The body of a lambda that compares the fields of the instances a and b, or null if they cannot be copied.</param>
+/// <param name="RunsOnCopy">Whether a shallow copy of the instance will do. The members then have <c>AreSame</c>, which compares two.</param>
 internal sealed record RoutineSpec(
     int Outputs,
     string Members,
@@ -28,4 +28,4 @@ internal sealed record RoutineSpec(
     bool IsStatic,
     EquatableArray<int> States,
     bool HasEffects,
-    string? Comparison) : Translation(Outputs);
+    bool RunsOnCopy) : Translation(Outputs);

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using DaruffGen.CompilerServices;
 
 namespace DaruffGen;
@@ -12,7 +14,9 @@ internal sealed class RoutineFlow(Routine routine, Kernel linearization, int[] a
     private readonly FlowArguments arguments = new(routine.Outputs);
     private readonly int coordinates = routine.Inputs;
     private readonly Algebra?[] higherAlgebras = new Algebra?[Monomials.MaxOrder + 1];
-    private readonly ThreadLocal<Dictionary<Algebra, Composer>> composers = new(() => []);
+
+    // A composer serves one thread at a time, and is costly to make.
+    private readonly ConditionalWeakTable<Algebra, ConcurrentBag<Composer>> composers = [];
 
     private int Components => arguments.Components;
 
@@ -132,7 +136,10 @@ internal sealed class RoutineFlow(Routine routine, Kernel linearization, int[] a
             expansion[..length].CopyTo(row[(coordinates * length)..]);
         }
 
-        ComposerOf(algebra).Compose(outer, deviations, result);
+        ConcurrentBag<Composer> idle = composers.GetOrCreateValue(algebra);
+        Composer composer = idle.TryTake(out Composer? kept) ? kept : new Composer(algebra, algebra.Monomials);
+        composer.Compose(outer, deviations, result);
+        idle.Add(composer);
         if (w.Watcher is not null && fault == 0)
         {
             // The branches are wanted as polynomials of the workspace. The outputs are not yet in use.
@@ -147,21 +154,4 @@ internal sealed class RoutineFlow(Routine routine, Kernel linearization, int[] a
             $"The flow of '{routine.Name}' needs its expansion in {coordinates} states at order {order + 1}, but {reason}. "
             + "Lower FilterOptions.Order, or let the method read fewer states, by constant indices.")
         : higherAlgebras[order] ??= new LoopAlgebra(coordinates, order + 1);
-
-    private Composer ComposerOf(Algebra algebra)
-    {
-        const int MostKept = 8;
-        Dictionary<Algebra, Composer> known = composers.Value!;
-        if (!known.TryGetValue(algebra, out Composer? composer))
-        {
-            if (known.Count == MostKept)
-            {
-                known.Clear();
-            }
-
-            composer = known[algebra] = new Composer(algebra, algebra.Monomials);
-        }
-
-        return composer;
-    }
 }

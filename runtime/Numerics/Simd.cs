@@ -28,6 +28,9 @@ internal interface ISimd<T>
 
     void Store(ref double destination, nint offset);
 
+    /// <summary>The same vector with another first element.</summary>
+    T WithFirst(double first);
+
     double Sum();
 }
 
@@ -66,6 +69,10 @@ internal readonly struct WideSimd(Vector512<double> value) : ISimd<WideSimd>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double destination, nint offset) => value.StoreUnsafe(ref destination, (nuint)offset);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WideSimd WithFirst(double first) =>
+        new(Vector512.ConditionalSelect(Vector512.Create(-1L, 0, 0, 0, 0, 0, 0, 0).AsDouble(), Vector512.Create(first), value));
+
     public double Sum() => Vector512.Sum(value);
 }
 
@@ -96,6 +103,9 @@ internal readonly struct NativeSimd(Vector<double> value) : ISimd<NativeSimd>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double destination, nint offset) => value.StoreUnsafe(ref destination, (nuint)offset);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NativeSimd WithFirst(double first) => new(Vector.ConditionalSelect(Vector.CreateScalar(-1L), Vector.Create(first), value));
+
     public double Sum() => Vector.Sum(value);
 }
 
@@ -122,6 +132,8 @@ internal readonly struct OneLane(double value) : ISimd<OneLane>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double destination, nint offset) => Unsafe.Add(ref destination, offset) = value;
+
+    public OneLane WithFirst(double first) => new(first);
 
     public double Sum() => value;
 }

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace DaruffGen.CompilerServices;
 
@@ -28,9 +27,6 @@ public sealed class Parameters<TModel>(Func<TModel, TModel>? copy, Func<TModel, 
             ? history.Copies[(int)((long)ticket[1] % Remembered)]
             : throw new InvalidOperationException("The model of an earlier step is gone.");
 
-    /// <summary>Whether two values of a field are the same, bit for bit.</summary>
-    public bool Same<T>(in T a, in T b) => Bytes(in a).SequenceEqual(Bytes(in b));
-
     /// <summary>Writes the two numbers of a ticket for the instance as it is now.</summary>
     public void Issue(TModel model, Span<double> ticket)
     {
@@ -46,9 +42,6 @@ public sealed class Parameters<TModel>(Func<TModel, TModel>? copy, Func<TModel, 
             ticket[1] = history.Version;
         }
     }
-
-    private static ReadOnlySpan<byte> Bytes<T>(in T value) =>
-        MemoryMarshal.CreateReadOnlySpan(in Unsafe.As<T, byte>(ref Unsafe.AsRef(in value)), Unsafe.SizeOf<T>());
 
     private History Register(TModel model)
     {

@@ -60,7 +60,12 @@ public sealed class Routine(string name, int inputs, int outputs, Routine.Body p
     /// <param name="y">Receives one for each output. After a failure some of its terms are NaN.</param>
     /// <param name="stride">The distance between polynomials.</param>
     /// <param name="watcher">Is told of each branch.</param>
-    internal double Expand(ReadOnlySpan<double> u, Algebra algebra, ReadOnlySpan<double> x, Span<double> y, int stride, IBranchWatcher? watcher)
+    internal double Expand(ReadOnlySpan<double> u, Algebra algebra, ReadOnlySpan<double> x, Span<double> y, int stride, IBranchWatcher? watcher) =>
+        CheckedRoutine.Expand(this, u, algebra, x, y, stride, watcher);
+
+    /// <summary>The same without the check for cancellation.</summary>
+    internal double ExpandAsWritten(
+        ReadOnlySpan<double> u, Algebra algebra, ReadOnlySpan<double> x, Span<double> y, int stride, IBranchWatcher? watcher)
     {
         for (int i = 0; i < inputs; i++)
         {
@@ -98,7 +103,7 @@ public sealed class Routine(string name, int inputs, int outputs, Routine.Body p
         }
     }
 
-    private double Note(string failure)
+    internal double Note(string failure)
     {
         int number = Array.IndexOf(Faults, failure);
         if (number < 0)

@@ -6,7 +6,7 @@ public sealed partial class Run : IComparer<double>
     public bool IsWatching => watcher is not null && !Loops.IsIterating;
 
     /// <summary>The values of the two sides of a comparison.</summary>
-    public Sides Compare(in Term a, in Term b)
+    public Sides Compare(Term a, Term b)
     {
         if (IsWatching)
         {
@@ -14,15 +14,15 @@ public sealed partial class Run : IComparer<double>
         }
         else
         {
-            Release(in a);
-            Release(in b);
+            Release(a);
+            Release(b);
         }
 
         return new Sides(a.Value, b.Value);
     }
 
     /// <summary>The same for a comparison that may test whether a loop has converged.</summary>
-    public Sides Residual(in Term a, in Term b)
+    public Sides Residual(Term a, Term b)
     {
         Term smaller = Math.Abs(a.Value) <= Math.Abs(b.Value) ? a : b;
         if (a.Value == b.Value || !smaller.IsPlain)
@@ -30,7 +30,7 @@ public sealed partial class Run : IComparer<double>
             Loops.NoteTolerance(a.Value == b.Value ? 0 : Math.Max(Math.Abs(a.Value), Math.Abs(b.Value)));
         }
 
-        return Compare(in a, in b);
+        return Compare(a, b);
     }
 
     /// <summary>The value of a number that is compared with constants.</summary>
@@ -51,13 +51,13 @@ public sealed partial class Run : IComparer<double>
     public double Rounded(double value) => Tested(value, Value(value));
 
     /// <summary>Reports a polynomial whose sign decides a branch.</summary>
-    public void Watch(in Term term)
+    public void Watch(Term term)
     {
         if (!term.IsPlain)
         {
-            Term polynomial = Written(in term);
+            Term polynomial = Written(term);
             watcher?.Watch(Slots.Span(polynomial.Slot));
-            Release(in polynomial);
+            Release(polynomial);
         }
     }
 
@@ -84,6 +84,19 @@ public sealed partial class Run : IComparer<double>
         return sides.Left.CompareTo(sides.Right);
     }
 
+    /// <summary>
+    /// A comparison in code without source, where a loop to convergence cannot be kept turning. So a residual counts as within its
+    /// tolerance only once its other terms are too, for as long as that helps.
+    /// </summary>
+    internal Sides CompareUnseen(Term a, Term b)
+    {
+        bool leftIsSmaller = Math.Abs(a.Value) <= Math.Abs(b.Value);
+        (Term residual, double bound) = leftIsSmaller ? (a, b.Value) : (b, a.Value);
+        bool isEarly = !residual.IsPlain && Loops.DefersUnseen(Slots.Span(residual.Slot), bound, GenericSite);
+        Sides sides = Compare(a, b);
+        return !isEarly ? sides : leftIsSmaller ? new Sides(1, 0) : new Sides(0, 1);
+    }
+
     int IComparer<double>.Compare(double x, double y) => Order(x, y);
 
     private double Total(IEnumerable<double> values, out int count)
@@ -96,6 +109,6 @@ public sealed partial class Run : IComparer<double>
             count++;
         }
 
-        return Keep(in sum);
+        return Keep(sum);
     }
 }

@@ -8,30 +8,30 @@ public sealed partial class Run
     private Span<double> Terms => terms.AsSpan(0, Algebra.Order + 1);
 
     /// <summary>a/b.</summary>
-    public Term Divide(in Term a, in Term b, string site)
+    public Term Divide(Term a, Term b, string site)
     {
         if (b.IsPlain)
         {
             return a / b.Value;
         }
 
-        Term reciprocal = Compose(in b, Series.Reciprocal(b.Value, Terms), "Division", site);
-        Term quotient = Multiply(in a, in reciprocal);
+        Term reciprocal = Compose(b, Series.Reciprocal(b.Value, Terms), "Division", site);
+        Term quotient = a * reciprocal;
         return quotient.With(a.Value / b.Value, quotient.Factor);
     }
 
     /// <summary>A function of one value.</summary>
-    public Term Apply(DaOperations.SeriesFunction function, string name, in Term x, string site) =>
-        Compose(in x, function(x.Value, Terms), name, site);
+    public Term Apply(DaOperations.SeriesFunction function, string name, Term x, string site) =>
+        Compose(x, function(x.Value, Terms), name, site);
 
     /// <summary>A function of one value and of a plain number.</summary>
-    public Term Apply(SeriesFamily function, string name, in Term x, double index, string site) =>
-        Compose(in x, function(x.Value, index, Terms), name, site);
+    public Term Apply(SeriesFamily function, string name, Term x, double index, string site) =>
+        Compose(x, function(x.Value, index, Terms), name, site);
 
     /// <summary>A function of two values.</summary>
-    public Term Apply(DaOperations.BinaryFunction function, string name, in Term x, in Term y, string site)
+    public Term Apply(DaOperations.BinaryFunction function, string name, Term x, Term y, string site)
     {
-        Term first = Written(in x), second = Written(in y);
+        Term first = Written(x), second = Written(y);
         int result = Blank();
         bool isExpanded = function(Algebra, Slots.Span(first.Slot), Slots.Span(second.Slot), Slots.Span(result));
         double value = Slots.Span(result)[0];
@@ -40,19 +40,19 @@ public sealed partial class Run
             Failures.Spoil(Slots.Span(result), Slots.Span(first.Slot), name, site);
         }
 
-        Release(in first);
-        Release(in second);
+        Release(first);
+        Release(second);
         if (x.IsPlain && y.IsPlain)
         {
             Slots.Free(result);
             return Plain(value);
         }
 
-        return new Term(this, value, 1, result, isIntermediate: true);
+        return Intermediate(value, result);
     }
 
     /// <summary>The same polynomial with another constant part.</summary>
-    public Term WithValue(in Term term, double value) => Shift(in term, value, term.Factor);
+    public Term WithValue(Term term, double value) => term.Shifted(value, term.Factor);
 
     /// <summary>Expands <see cref="DaMath.Supplied(double, ReadOnlySpan{Func{double, double}})"/>.</summary>
     public double Supplied(string site, double x, params ReadOnlySpan<Func<double, double>> derivatives)
@@ -76,7 +76,7 @@ public sealed partial class Run
             Terms[k] = derivatives[k](point.Value) / factorial;
         }
 
-        return Keep(Compose(in point, 1, nameof(Supplied), site));
+        return Keep(Compose(point, 1, nameof(Supplied), site));
     }
 
     /// <summary>Expands <see cref="DaMath.Supplied(ReadOnlySpan{double}, DaMath.Derivative)"/>.</summary>
@@ -97,7 +97,7 @@ public sealed partial class Run
             Failures.Spoil(Slots.Span(sum.Slot), [point[0]], nameof(Supplied), site);
         }
 
-        return Keep(WithValue(in sum, derivative(point, orders)));
+        return Keep(WithValue(sum, derivative(point, orders)));
     }
 
     /// <summary>Checks that a buffer which code without source is to fill does not hold the state.</summary>
@@ -135,20 +135,23 @@ public sealed partial class Run
     }
 
     /// <summary>f(x), where <see cref="Terms"/> holds the series of f in steps of a unit.</summary>
-    private Term Compose(in Term x, double unit, string name, string site)
+    private Term Compose(Term x, double unit, string name, string site)
     {
         double value = Terms[0];
         if (x.IsPlain || (x.Factor == 0 && x.Value == 0))
         {
-            Release(in x);
+            Release(x);
             return Plain(value);
         }
 
-        Term argument = Written(in x);
+        Term argument = Written(x);
         int result = Blank();
         if (Vectors.IsFinite(Terms))
         {
             Elementary.Compose(Algebra, Terms, unit, Slots.Span(argument.Slot), Slots.Span(result));
+
+            // It differs from the first term only where rounding is being measured.
+            value = Slots.Span(result)[0];
         }
         else
         {
@@ -156,7 +159,7 @@ public sealed partial class Run
             Failures.Spoil(Slots.Span(result), Slots.Span(argument.Slot), name, site);
         }
 
-        Release(in argument);
-        return new Term(this, value, 1, result, isIntermediate: true);
+        Release(argument);
+        return Intermediate(value, result);
     }
 }

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DaruffGen.CompilerServices;
 
@@ -25,6 +27,9 @@ public sealed partial class Run
 
     /// <summary>The run that this thread is in.</summary>
     public static Run Current => current ?? throw new InvalidOperationException("A model cannot use the state on another thread.");
+
+    /// <summary>The generic method without source that was called last, for messages.</summary>
+    public string GenericSite { get; set; } = "";
 
     internal Algebra Algebra => algebra!;
 
@@ -57,10 +62,19 @@ public sealed partial class Run
         return ref target;
     }
 
+    /// <summary>Whether two values of a field are the same, bit for bit.</summary>
+    public static bool Same<T>(in T a, in T b)
+    {
+        static ReadOnlySpan<byte> Bytes(in T value) =>
+            MemoryMarshal.CreateReadOnlySpan(in Unsafe.As<T, byte>(ref Unsafe.AsRef(in value)), Unsafe.SizeOf<T>());
+        return Bytes(in a).SequenceEqual(Bytes(in b));
+    }
+
     internal static Run Enter(Algebra algebra)
     {
         Run run = (idle ??= []).TryPop(out Run? unused) ? unused : new Run();
         run.algebra = algebra;
+        run.noise = algebra.Observer as NoisyAlgebra;
         run.outer = current;
         return current = run;
     }

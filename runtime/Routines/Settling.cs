@@ -26,6 +26,8 @@ internal sealed class Settling(Run run)
     private int active;
     private string? extended;
     private bool wasAcceptable;
+    private int unseenTurns;
+    private double unseenSize;
 
     /// <summary>The value of each monomial at a deviation as large as the inputs, by which terms of different units are compared.</summary>
     public ReadOnlySpan<double> Weights => weights.AsSpan(0, run.Algebra.Length);
@@ -72,7 +74,8 @@ internal sealed class Settling(Run run)
 
     public void Restart()
     {
-        active = 0;
+        active = unseenTurns = 0;
+        unseenSize = 0;
         extended = Failure = Bracket = null;
         IsRefuted = false;
     }
@@ -101,6 +104,35 @@ internal sealed class Settling(Run run)
         {
             iterations[active - 1].NoteTolerance(bound);
         }
+    }
+
+    /// <summary>Whether a residual in code without source is to count as not yet within its bound.</summary>
+    public bool DefersUnseen(ReadOnlySpan<double> residual, double bound, string site)
+    {
+        const double LargestTolerance = 1e-6, Leeway = 100;
+        const int MostTurns = 2000;
+        if (bound is <= 0 or > LargestTolerance || AreForbidden || licences.ContainsKey(site))
+        {
+            return false;
+        }
+
+        double size = 0;
+        for (int m = 1; m < residual.Length; m++)
+        {
+            size += Weights[m] * Math.Abs(residual[m]);
+        }
+
+        // The absolute value of zero has no expansion, which tells nothing. Each turn gains at least one order.
+        bool isUnknown = double.IsNaN(size);
+        if (isUnknown ? unseenTurns > run.Algebra.Order : size <= Leeway * bound || size == unseenSize)
+        {
+            unseenTurns = 0;
+            return false;
+        }
+
+        unseenSize = size;
+        (extended, wasAcceptable) = (site, true);
+        return ++unseenTurns < MostTurns ? true : throw Fail(site, "its derivatives do not converge");
     }
 
     /// <param name="iteration">The loop that would have left.</param>

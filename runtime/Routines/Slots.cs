@@ -10,6 +10,9 @@ namespace DaruffGen;
 /// </summary>
 internal sealed unsafe class Slots
 {
+    /// <summary>The first slots hold the products of one sum. The generator writes none with more summands.</summary>
+    public const int FirstSpare = 0, Spares = 16;
+
     private const int FirstSize = 1 << 12, MostSize = 1 << 28, MostRetained = 1 << 22;
 
     private AlignedBuffer memory = new(FirstSize);
@@ -28,7 +31,11 @@ internal sealed unsafe class Slots
     /// <summary>The number of polynomials that the model has stored.</summary>
     public int Kept { get; private set; }
 
-    public double* this[int slot] => first + ((nint)slot * Stride);
+    public double* this[int slot]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => first + ((nint)slot * Stride);
+    }
 
     public Span<double> Span(int slot) => new(this[slot], Length);
 
@@ -36,8 +43,15 @@ internal sealed unsafe class Slots
     {
         Stride = Workspace.Stride(algebra);
         Length = algebra.Length;
-        freeCount = used = Kept = 0;
-        Adopt(memory);
+        freeCount = Kept = 0;
+        used = Spares;
+        Adopt(memory.Span.Length < 2 * Spares * Stride ? new AlignedBuffer(2 * Spares * Stride) : memory);
+
+        // Stale padding could hold subnormal numbers, which are slow.
+        for (int spare = 0; spare < Spares; spare++)
+        {
+            new Span<double>(this[spare] + Length, Stride - Length).Clear();
+        }
     }
 
     /// <summary>Gives back the memory of an unusually large run.</summary>
@@ -116,7 +130,7 @@ internal sealed unsafe class Slots
             throw new InsufficientMemoryException("The model holds more than 2 GB of polynomials at once. Keep fewer values, or lower the order.");
         }
 
-        var larger = new AlignedBuffer(Math.Max(2 * memory.Span.Length, 16 * Stride));
+        var larger = new AlignedBuffer(2 * memory.Span.Length);
         memory.Span.CopyTo(larger.Span);
         Adopt(larger);
     }

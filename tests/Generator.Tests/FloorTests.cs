@@ -48,8 +48,9 @@ public class FloorTests
         return tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
             .Select(name => model.GetSymbolInfo(name).Symbol)
             .Where(symbol => symbol is not (null or INamespaceSymbol))
-            .SelectMany(symbol => symbol.OriginalDefinition.DeclaringSyntaxReferences)
-            .Select(reference => reference.SyntaxTree)
+            .Select(symbol => symbol.OriginalDefinition.DeclaringSyntaxReferences.Select(reference => reference.SyntaxTree))
+            .Select(parts => parts.MinBy(FloorOf)) // A partial type begins on its lowest floor; its members count by themselves.
+            .OfType<SyntaxTree>()
             .Distinct();
     }
 

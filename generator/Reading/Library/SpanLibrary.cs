@@ -110,6 +110,6 @@ internal sealed class SpanLibrary(
     }
 
     private Value Element(Value source, Value index, Sequence target) => source is Opaque { Type: IArrayTypeSymbol { Rank: > 1 } }
-        ? throw cursor.Error(Rules.UnknownLength, "The shape of the array")
+        ? throw cursor.Error(UnrollingLimits.UnknownLength, "The shape of the array")
         : conversions.Convert(sequences.Element(source, [index], copies: false).Get(), target.Storage.Element);
 }

@@ -74,9 +74,6 @@ internal sealed class Access(Visibility visibility, Renderer renderer, Externals
         && type.AndBases().TakeWhile(derived => !derived.Is(member.ContainingType))
             .All(derived => derived.GetMembers(member.Name).All(other => other.IsOverride));
 
-    private static string MetadataPath(INamedTypeSymbol type) =>
-        type.ContainingType is { } outer ? $"{MetadataPath(outer)}+{type.MetadataName}" : type.Path();
-
     private bool HasAccessor(ISymbol member, bool hasOwner)
     {
         INamedTypeSymbol type = member.ContainingType;
@@ -88,6 +85,6 @@ internal sealed class Access(Visibility visibility, Renderer renderer, Externals
 
     private string Target(INamedTypeSymbol type, Value? owner) =>
         owner is null && (type.IsStatic || !visibility.CanReach(type))
-            ? $"[{Services}.UnsafeAccessorType({Renderer.Constant(MetadataPath(type))})] object owner"
+            ? $"[{Services}.UnsafeAccessorType({Renderer.Constant(type.RuntimeName())})] object owner"
             : $"{(owner is not null && type.IsValueType ? "ref " : "")}{visibility.Name(type)} owner";
 }

@@ -36,7 +36,7 @@ internal sealed class Inliner(
                 return cursor.Tentatively(inline);
             }
         }
-        catch (ProblemException exception) when (!isNested || !exception.Is(Rules.Recursion))
+        catch (ProblemException exception) when (!isNested || !exception.Is(UnrollingLimits.Recursion))
         {
             undo();
             if (exception.Is(Rules.TooLarge))
@@ -68,7 +68,7 @@ internal sealed class Inliner(
         bool recursesOnState = depth > 0 && !IsHigherOrder(arguments) && arguments.Append(receiver?.Get()).Any(dependence.Varies);
         if (depth > MaxStateFreeRecursion || recursesOnState)
         {
-            throw cursor.Error(Rules.Recursion, method);
+            throw cursor.Error(UnrollingLimits.Recursion, method);
         }
 
         sideEffects.RequireQuietInitializer(method.ContainingType);

@@ -70,7 +70,7 @@ internal sealed class Loops(
         {
             throw collection is Literal { Content: null }
                 ? failures.Fail(Objects.NullReference)
-                : new ProblemException(Header(loop), Rules.UnknownLength, $"The length of '{loop.Collection.Syntax}'");
+                : new ProblemException(Header(loop), UnrollingLimits.UnknownLength, $"The length of '{loop.Collection.Syntax}'");
         }
 
         items = items.Enumerate();
@@ -170,6 +170,6 @@ internal sealed class Loops(
         }
 
         ProblemException Unbounded() =>
-            new(Header(loop), Rules.LoopCount, byState ? "the state" : "a value that is known only at run time", MaxUndecidedTurns);
+            new(Header(loop), UnrollingLimits.LoopCount, byState ? "the state" : "a value that is known only at run time", MaxUndecidedTurns);
     }
 }

@@ -88,7 +88,7 @@ internal sealed class Sequences(
     {
         Whole { Number.Sign: < 0 } => throw failures.Fail("a length is negative"),
         Whole known => (int)BigInteger.Min(known.Number, int.MaxValue),
-        _ => throw cursor.Error(Rules.UnknownLength, "This length"),
+        _ => throw cursor.Error(UnrollingLimits.UnknownLength, "This length"),
     };
 
     /// <summary>Follows each value from 0 to <paramref name="max"/> that an integer may have, and fails on any other.</summary>
@@ -127,7 +127,7 @@ internal sealed class Sequences(
     }
 
     private List<Value> Spread(Value collection) =>
-        collection is Sequence items ? items.Read(cursor) : throw cursor.Error(Rules.UnknownLength, "The length of a spread collection");
+        collection is Sequence items ? items.Read(cursor) : throw cursor.Error(UnrollingLimits.UnknownLength, "The length of a spread collection");
 
     private Sequence Filled(ITypeSymbol element, int[] dimensions, IEnumerable<IOperation> initializers)
     {
@@ -170,7 +170,7 @@ internal sealed class Sequences(
         if (Array.FindIndex(indices, dependence.Varies) is >= 0 and var axis)
         {
             return EachOfFew(indices[axis], index => Element(collection, [.. indices.Take(axis), index, .. indices.Skip(axis + 1)]))
-                ?? throw cursor.Error(Rules.UnknownLength, "The index depends on the state, and the length of the table");
+                ?? throw cursor.Error(UnrollingLimits.UnknownLength, "The index depends on the state, and the length of the table");
         }
 
         Code Render(Value index)

@@ -58,6 +58,13 @@ internal static class Symbols
             ? symbol.Name
             : $"{symbol.ContainingSymbol.Path()}.{symbol.Name}";
 
+    /// <summary>The name by which the runtime finds a type.</summary>
+    public static string RuntimeName(this INamedTypeSymbol type)
+    {
+        static string Nested(INamedTypeSymbol type) => type.ContainingType is { } outer ? $"{Nested(outer)}+{type.MetadataName}" : type.Path();
+        return $"{Nested(type)}, {type.ContainingAssembly.Name}";
+    }
+
     public static string FullName(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
     public static string EscapedName(this ISymbol symbol) =>

@@ -48,6 +48,9 @@ internal sealed class NoisyAlgebra : Algebra, ISeriesObserver
 
     public void ObserveQuotient(ReadOnlySpan<double> divisor, Span<double> result) => Disturb(result[..Length]);
 
+    /// <summary>For a constant part that is kept apart from its polynomial.</summary>
+    public double Disturbed(double value) => valuesLeft-- > 0 ? value + value * Next() : value;
+
     private void Disturb(Span<double> polynomial)
     {
         foreach (ref double coefficient in polynomial[(valuesLeft-- > 0 ? 0 : 1)..])

@@ -216,6 +216,17 @@ public class SharedLibraryTests
     }
 
     [Fact]
+    public void PrivateFieldsOfStaticAndInternalClassesAreReadAtRunTime()
+    {
+        var library = new ClassLibrary("Lib", Share + """
+            public static class L { static double gain = 2; public static double F(double x) => gain * x * x + Hidden.Offset; }
+            static class Hidden { public static double Offset = 1; }
+            """);
+
+        AssertSeries(ClassLibrary.Load(ClassLibrary.Use(Model("L.F(x)"), library.ReferenceAssembly), library), "A", 9, 8, 2);
+    }
+
+    [Fact]
     public void AnAliasedLibraryKeepsItsAlias()
     {
         Generated build = ClassLibrary.Use("extern alias P;" + Model("P::Shared.Forces.Plain(x)"), Physics.Package.WithAliases(["P"]));

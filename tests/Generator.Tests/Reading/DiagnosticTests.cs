@@ -26,14 +26,13 @@ public partial class DiagnosticTests
         IEnumerable<DiagnosticDescriptor> rules = typeof(DaruffGenerator).Assembly.GetType("DaruffGen.Generator.Diagnostics.Rules").GetFields()
             .Select(field => (DiagnosticDescriptor)field.GetValue(null));
         Assert.Equal(rules.Select(rule => $"{rule.Id}: {rule.Title}"), documented);
-        Assert.Equal(documented.Length - 1, generated.Diagnostics.DistinctBy(diagnostic => diagnostic.Id).Count());
+        Assert.Equal(documented.Length - 2, generated.Diagnostics.DistinctBy(diagnostic => diagnostic.Id).Count());
     }
 
     [Theory]
     [InlineData("[Taylor(Order = 2, Variables = 2)] static double F(double[] p) => p[2];", "the index 2 is out of range for the length 2")]
-    [InlineData("[Taylor(Order = 2)] static double F(double x) { while (x > 1) x /= 2; return x; }", "depends on the state; give it a constant bound")]
-    [InlineData("[Taylor(Order = 2)] static double F(double x, int n) { for (; n > 0; n--) x *= x; return x; }", "known only at run time")]
-    [InlineData("[Taylor(Order = 2)] static double F(double x) { lock (\"\") return x; }", "cannot use this lock statement")]
+    [InlineData("[Taylor(Order = 2)] static double F(double x) => $\"{x}\".Length;", "cannot use the state as text")]
+    [InlineData("double last; [Taylor(Order = 2)] double F(double x) => last = x;", "puts the state into something that outlives the call")]
     [InlineData("[Taylor(Order = 2)] static double F(double x) => x + Random.Shared.NextDouble();", "'Random.NextDouble' gives another result each time")]
     [InlineData("[Taylor(Order = 99)] static double F(double x) => x;", "the order must be from 1 to 30")]
     public void TheMessageNamesTheCause(string member, string cause) =>

@@ -5,7 +5,7 @@ namespace DaruffGen.Generator.Tests;
 
 public class FunctionTests
 {
-    private static readonly string[] WithoutDerivative = ["BitIncrement", "BitDecrement"];
+    private static readonly string[] WithoutDerivative = ["BitIncrement", "BitDecrement", "Frozen"];
 
     [Fact]
     public void EachFunctionMatchesTheReferenceCoefficients()

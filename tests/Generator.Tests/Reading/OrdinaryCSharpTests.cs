@@ -20,9 +20,14 @@ public class OrdinaryCSharpTests
 
     [Theory]
     [MemberData(nameof(Models))]
-    public void TheExpansionFollowsThePlainMethod(string type, string name)
+    public void TheExpansionFollowsThePlainMethod(string type, string name) => Compare(Corpus.Model($"Ordinary.{type}", name));
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void SoDoesThatOfItsRoutine(string type, string name) => Compare(CompiledModel.Load(Corpus.Routines, $"Ordinary.{type}", name));
+
+    private static void Compare(CompiledModel model)
     {
-        CompiledModel model = Corpus.Model($"Ordinary.{type}", name);
         var random = new Random(1);
         int compared = 0;
         for (int trial = 0; trial < Points; trial++)

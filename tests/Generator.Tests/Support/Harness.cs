@@ -24,6 +24,11 @@ internal static class Harness
     /// <summary>Runs the generator on one file, named Model.cs.</summary>
     public static Generated Generate(string source) => Generate(Compile(("Model.cs", source)));
 
+    /// <summary>The same compilation, in which every method becomes a routine if it can.</summary>
+    public static CSharpCompilation WithRoutines(this CSharpCompilation compilation) => compilation.RemoveAllSyntaxTrees().AddSyntaxTrees(
+        compilation.SyntaxTrees.Select(tree =>
+            CSharpSyntaxTree.ParseText(tree.GetText(), Language.WithPreprocessorSymbols("DARUFFGEN_ROUTINES"), tree.FilePath)));
+
     public static Generated Generate(CSharpCompilation compilation)
     {
         GeneratorDriver driver = Driver().RunGeneratorsAndUpdateCompilation(compilation, out Compilation output, out ImmutableArray<Diagnostic> diagnostics);

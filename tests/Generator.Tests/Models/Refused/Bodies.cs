@@ -1,103 +1,61 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 
-interface IShape { double Area(double size); void Grow(); }
+interface IUnknown { double Area(double size); }
 
-struct Square : IShape
+sealed class Bag(double item) : IEnumerable<double>
 {
-    public double Scale;
+    public IEnumerator<double> GetEnumerator() { yield return item * item; }
 
-    public readonly double Area(double size) => Scale * size;
-
-    public void Grow() => Scale++; // DG007
+    System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
 }
 
 partial class Unsupported
 {
-    [Taylor(Order = 1)] static double Goto(double x) { goto end; end: return x; } // DG007
-    [Taylor(Order = 1)] static double Dynamic(double x) => ((dynamic)"").Length * x; // DG007
-    [Taylor(Order = 1)] static double List(double x) => new List<double> { x }[0]; // DG007
-    [Taylor(Order = 1)] static double Generated(double x) => GotoTaylor(x).ConstantPart()[0]; // DG007 // CS0103
-    [Taylor(Order = 1)] static double Bits(double x) => (int)x | 5; // DG007
-    [Taylor(Order = 1)] static double Filtered(double x) => new[] { x }.Where(v => v > 0).Sum(); // DG007
-    [Taylor(Order = 1)] static double Boxed(double x) { IShape shape = new Square { Scale = x }; shape.Grow(); return shape.Area(x); }
-    [Taylor(Order = 1)] static double Iterator(double x) => Powers(x).Sum();
+    int count = 3;
 
+    record struct Point(double X) { public readonly double Square => X * X; }
+
+    [Taylor(Order = 1)] static double Dynamic(double x) => ((dynamic)"").Length * x; // DG007
+    [Taylor(Order = 1)] static double Generated(double x) => DynamicTaylor(x).ConstantPart()[0]; // DG007 // CS0103
     [Taylor(Order = 1)] static double Union(double x) => new Overlap { A = x }.B; // DG007
+    [Taylor(Order = 1)] static double Text(double x) => ("" + x).Length; // DG007
+    [Taylor(Order = 1)] static double Enumerated(double x) => new Bag(x).Sum(); // DG007
+    [Taylor(Order = 1)] double Pattern(double x) { while (new Point(x) is { Square: < 9 }) x += count; return x; } // DG007
 
     [StructLayout(LayoutKind.Explicit)]
     struct Overlap { [FieldOffset(0)] public double A; [FieldOffset(0)] public double B; }
-
-    static IEnumerable<double> Powers(double x) { yield return x; } // DG007
-}
-
-partial class Unbounded
-{
-    int count = 3;
-    double[] table = [1, 2];
-
-    [Taylor(Order = 1)] static double Direct(double x) => x < 1 ? x : Direct(x / 2); // DG008
-    [Taylor(Order = 1)] static double Mutual(double x) => Other(x);
-    [Taylor(Order = 1)] static double Captured(double x) { return Down(); double Down() => (x /= 2) < 1 ? x : Down(); } // DG008
-    [Taylor(Order = 1)] static double Forever(double x) { while (true) { if (x < 1) return x; x /= 2; } } // DG009
-    [Taylor(Order = 1)] static double Cast(double x) { for (int i = 0; i < (int)x; i++) x += 0.1; return x; } // DG009
-    [Taylor(Order = 1)] double Field(double x) { for (int i = 0; i < count; i++) x *= x; return x; } // DG009
-    [Taylor(Order = 1)] double Length(double x) { for (int i = 0; i < table.Length; i++) x *= table[i]; return x; } // DG009
-    [Taylor(Order = 1)] double Sized(double x) { Span<double> work = stackalloc double[count]; return x; } // DG015
-    [Taylor(Order = 1)] double Lookup(double x) => table[(int)x]; // DG015
-    [Taylor(Order = 1)] static double Endless(double x) { for (; ; ) { } } // DG016
-    [Taylor(Order = 1)] static double Huge(double x) => (new double[1 << 20, 1 << 20])[0, 0]; // DG016
-
-    static double Other(double x) => Mutual(x); // DG008
 }
 
 partial class Unknown
 {
-    IShape shape = new Square();
+    IUnknown shape = null!;
+    Func<double, double> function = Math.Sin;
 
     [Taylor(Order = 1)] static double Library(double x) => BitConverter.DoubleToInt64Bits(x); // DG010
+    [Taylor(Order = 1)] static double Keyed(double x) => new Dictionary<double, double> { [x] = 1 }.Count; // DG010
+    [Taylor(Order = 1)] static double Searched(double x) => Array.IndexOf([1, x], 2.0); // DG010
+    [Taylor(Order = 1)] static double Kept(double x) { double[] b = [0]; var view = new ArraySegment<double>(b); b[0] = x; return view[0]; } // DG010
+    [Taylor(Order = 1)] static double Captured(double x) => new Lazy<double>(() => x * x).Value; // DG010
     [Taylor(Order = 1)] double Interface(double x) => shape.Area(x); // DG011
-    [Taylor(Order = 1)] double Virtual(double x) => Hook(x); // DG011
+    [Taylor(Order = 1)] double Delegate(double x) => function(x); // DG011
     [Taylor(Order = 1)] static double Single(double x) => new Vector2((float)x, 1).Length(); // DG013
     [Taylor(Order = 1)] static double Money(double x) => (double)(decimal)x; // DG013
-    [Taylor(Order = 1)] static double Signed(double x) => 0.1f * Math.Sign(x); // DG013
-
-    protected virtual double Hook(double x) => x;
 }
 
 partial class Effects
 {
     readonly Random random = new(1);
     readonly double[] buffer = new double[2];
-    readonly Queue<double> inputs = new();
+    readonly List<double[]> history = [];
     double last;
 
-    double Gain { get; set; }
-
     [Taylor(Order = 1)] double Field(double x) => last = x; // DG012
-    [Taylor(Order = 1)] double Property(double x) => x * Gain++; // DG012
-    [Taylor(Order = 1)] double Helper(double x) { Reset(); return x * last; }
+    [Taylor(Order = 1)] double Buffer(double x) => Fill(buffer, x);
+    [Taylor(Order = 1)] double Logged(double x) { double[] row = [0]; history.Add(row); return row[0] = x; } // DG012
     [Taylor(Order = 1)] double Noisy(double x) => x + random.NextDouble(); // DG012
     [Taylor(Order = 1)] double Hidden(double x) => x + Gaussian();
-    [Taylor(Order = 1)] double Queue(double x) => x + inputs.Dequeue(); // DG012
     [Taylor(Order = 1)] double Clock(double x) => x + DateTime.Now.Second; // DG012
-    [Taylor(Order = 1)] double Print(double x) { Console.WriteLine(Gain); return x; } // DG012
-    [Taylor(Order = 1)] double Buffer(double x) => x * Fill(buffer, Gain) + buffer[0];
-    [Taylor(Order = 1)] double Discarded(double x) { inputs.EnsureCapacity(3); return x; } // DG012
-    [Taylor(Order = 1)] double Out(double x) => double.TryParse("1", out last) ? x : 0; // DG012
-
-    [Taylor(Order = 1)] double OwnGenerator(double x) => x + sequence.Next(); // DG020
-
-    Lcg sequence;
-
-    struct Lcg
-    {
-        uint state;
-
-        public double Next() => state = state * 1664525 + 1013904223;
-    }
-
-    void Reset() => last = 0; // DG012
 
     double Gaussian() => random.NextDouble() + random.NextDouble(); // DG012
 
