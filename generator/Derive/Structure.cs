@@ -18,6 +18,7 @@ internal static class Structure
     private static bool IsLinear(Node node) => node.Op switch
     {
         Op.Input or Op.Add or Op.Subtract or Op.Negate => true,
+        Op.Call when Functions.Primitive(node.Text).Expansion == Expansion.Fused => !node[0].IsVarying || !node[1].IsVarying,
         Op.Multiply => !node[0].IsVarying || !node[1].IsVarying,
         Op.Divide => !node[1].IsVarying,
         Op.Select => !node[0].IsVarying,

@@ -81,7 +81,7 @@ internal static class Functions
         [("RadiansToDegrees", 1)] = f => [180 * f.X / Math.PI],
         [("MultiplyAddEstimate", 3)] = f => [f.X * f.Y + f.Z],
         [("Lerp", 3)] = f => [f.X * (1 - f.Z) + f.Y * f.Z],
-        [("ScaleB", 2)] = f => [f.X * f.X.Number(2).Call("Pow", f.Y)],
+        [("ScaleB", 2)] = f => [ScaleB(f.X, f.Y)],
         [("ReciprocalEstimate", 1)] = f => [1 / f.X],
         [("ReciprocalSqrtEstimate", 1)] = f => [1 / f.X.Call("Sqrt")],
         [("Clamp", 3)] = f => [f.X.Call("Max", f.Y).Call("Min", f.Z)],
@@ -127,6 +127,15 @@ internal static class Functions
 
     private static Primitive Step(string name, Func<double, double> fold, Func<Terms, Term[]> switches) =>
         new(name, f => [f.X.Number(0)], Expansion.Step, Fold: x => fold(x[0]), Vector: name, Switches: switches);
+
+    // In three factors, since the power alone may leave the range of doubles where the result does not.
+    private static Term ScaleB(Term x, Term exponent)
+    {
+        const double Widest = 2200;
+        Term two = x.Number(2), limited = exponent.Call("Max", x.Number(-Widest)).Call("Min", x.Number(Widest));
+        Term third = (limited / 3).Call("Round");
+        return x * two.Call("Pow", third) * two.Call("Pow", third) * two.Call("Pow", limited - 2 * third);
+    }
 
     private static Term Square(Term x) => x * x;
 

@@ -10,13 +10,13 @@ internal sealed class CheckedRoutine(Routine routine)
     public static double Expand(
         Routine routine, ReadOnlySpan<double> u, Algebra algebra, ReadOnlySpan<double> x, Span<double> y, int stride, IBranchWatcher? watcher)
     {
-        var proximity = Proximity.Begin(algebra, watcher, suspected: false);
+        var proximity = Proximity.Begin(algebra, next: null, suspected: false);
         for (int i = 0; i < routine.Inputs; i++)
         {
             proximity.NoteInput(x[(i * stride)..]);
         }
 
-        double fault = routine.ExpandAsWritten(u, proximity.Algebra, x, y, stride, proximity);
+        double fault = routine.ExpandAsWritten(u, proximity.Algebra, x, y, stride, watcher);
         (bool near, bool thin) = proximity.End();
         return fault == 0 && (near || thin) ? new CheckedRoutine(routine).Mend(u, algebra, x, y, stride, (near, thin)) : fault;
     }

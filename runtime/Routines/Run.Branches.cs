@@ -6,20 +6,7 @@ public sealed partial class Run : IComparer<double>
     public bool IsWatching => watcher is not null && !Loops.IsIterating;
 
     /// <summary>The values of the two sides of a comparison.</summary>
-    public Sides Compare(Term a, Term b)
-    {
-        if (IsWatching)
-        {
-            Watch(a - b);
-        }
-        else
-        {
-            Release(a);
-            Release(b);
-        }
-
-        return new Sides(a.Value, b.Value);
-    }
+    public Sides Compare(Term a, Term b) => Compare(a, b, MayBeGuard(a, b) || MayBeGuard(b, a));
 
     /// <summary>The same for a comparison that may test whether a loop has converged.</summary>
     public Sides Residual(Term a, Term b)
@@ -30,25 +17,25 @@ public sealed partial class Run : IComparer<double>
             Loops.NoteTolerance(a.Value == b.Value ? 0 : Math.Max(Math.Abs(a.Value), Math.Abs(b.Value)));
         }
 
-        return Compare(a, b);
+        return Compare(a, b, mayBeGuard: false);
     }
 
     /// <summary>The value of a number that is compared with constants.</summary>
     public double Tested(double value, params ReadOnlySpan<double> bounds)
     {
-        foreach (double bound in IsWatching ? bounds : [])
+        foreach (double bound in bounds)
         {
-            Watch(Of(value) - bound);
+            Compare(Of(value), Plain(bound));
         }
 
         return Value(value);
     }
 
     /// <summary>The value of a number that is cut to a whole one.</summary>
-    public double Whole(double value) => Tested(value, Math.Floor(Value(value)), Math.Floor(Value(value)) + 1);
+    public double Whole(double value) => Stepped(value, Math.Floor(Value(value)), Math.Floor(Value(value)) + 1);
 
     /// <summary>The value of a number that is rounded in some other way, so that any change of it may be a step.</summary>
-    public double Rounded(double value) => Tested(value, Value(value));
+    public double Rounded(double value) => Stepped(value, Value(value));
 
     /// <summary>Reports a polynomial whose sign decides a branch.</summary>
     public void Watch(Term term)
@@ -98,6 +85,39 @@ public sealed partial class Run : IComparer<double>
     }
 
     int IComparer<double>.Compare(double x, double y) => Order(x, y);
+
+    // A guard of a singular point tests for equality, for a small value, or for a cosine that is all but 1.
+    private static bool MayBeGuard(Term value, Term bound) =>
+        !value.IsPlain && (value.Value == bound.Value || (bound.IsPlain && Math.Abs(bound.Value) is (> 0 and < 0.025) or (> 0.99 and < 1)));
+
+    private Sides Compare(Term a, Term b, bool mayBeGuard)
+    {
+        IBranchWatcher? guards = mayBeGuard && !Loops.SaltsBrackets ? Algebra.Observer as Proximity : null;
+        if ((IsWatching || guards is not null) && !(a.IsPlain && b.IsPlain))
+        {
+            Term difference = a - b;
+            guards?.Watch(Slots.Span(difference.Slot));
+            (IsWatching ? watcher : null)?.Watch(Slots.Span(difference.Slot));
+            Release(difference);
+        }
+        else
+        {
+            Release(a);
+            Release(b);
+        }
+
+        return new Sides(a.Value, b.Value);
+    }
+
+    private double Stepped(double value, params ReadOnlySpan<double> steps)
+    {
+        foreach (double step in IsWatching ? steps : [])
+        {
+            Watch(Of(value) - step);
+        }
+
+        return Value(value);
+    }
 
     private double Total(IEnumerable<double> values, out int count)
     {

@@ -52,7 +52,7 @@ public sealed partial class Run
     }
 
     /// <summary>The same polynomial with another constant part.</summary>
-    public Term WithValue(Term term, double value) => term.Shifted(value, term.Factor);
+    public Term WithValue(Term term, double value) => new(this, value, 1, Scale(value, term.Factor, term.Place));
 
     /// <summary>Expands <see cref="DaMath.Supplied(double, ReadOnlySpan{Func{double, double}})"/>.</summary>
     public double Supplied(string site, double x, params ReadOnlySpan<Func<double, double>> derivatives)
@@ -142,6 +142,12 @@ public sealed partial class Run
         {
             Release(x);
             return Plain(value);
+        }
+
+        // The absolute value of a residual is near its kink, but magnifies no rounding, so it must not look like a singular point.
+        if (name == nameof(Math.Abs) && double.IsFinite(Terms[1]))
+        {
+            return x.With(value, Terms[1] * x.Factor);
         }
 
         Term argument = Written(x);

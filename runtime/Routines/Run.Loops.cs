@@ -17,16 +17,16 @@ public sealed partial class Run
         Loops.Bracket = site;
         if (!Loops.SaltsBrackets)
         {
-            return end;
+            return Value(end);
         }
 
         const double Salt = 0.01;
         int slot = Blank();
         Span<double> polynomial = Slots.Span(slot);
-        Export(end, polynomial);
+        polynomial[0] = Value(end);
         for (int monomial = 1; monomial <= Algebra.Variables; monomial++)
         {
-            polynomial[monomial] += Salt * Math.Max(1, Math.Abs(polynomial[0])) / Loops.Weights[monomial];
+            polynomial[monomial] = Salt * Math.Max(1, Math.Abs(polynomial[0])) / Loops.Weights[monomial];
         }
 
         return Store(slot);

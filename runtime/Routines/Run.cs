@@ -31,6 +31,9 @@ public sealed partial class Run
     /// <summary>The generic method without source that was called last, for messages.</summary>
     public string GenericSite { get; set; } = "";
 
+    /// <summary>Whether this thread runs a routine at a point that nobody asked for, to mend a cancellation.</summary>
+    internal static bool IsProbing => current?.watcher is Trials { IsAway: true };
+
     internal Algebra Algebra => algebra!;
 
     internal Slots Slots { get; } = new();

@@ -7,12 +7,12 @@ namespace DaruffGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Turns
 {
-    private const int Most = 10_000_000;
+    private const int Most = 10_000_000, MostInProbe = 50_000;
 
     /// <summary>Counts a turn of a loop.</summary>
     public static void Count(ref int turns, string site)
     {
-        if (++turns > Most)
+        if (++turns > MostInProbe && (turns > Most || Run.IsProbing))
         {
             throw new ModelLimitException(FormattableString.Invariant($"The loop at {site} did not end within {Most:N0} turns."));
         }

@@ -38,6 +38,8 @@ internal sealed class Trials : IBranchWatcher
     /// <summary>The rounding error of each coefficient of <see cref="Outputs"/>, as last measured.</summary>
     public double[] Noise { get; }
 
+    public bool IsAway => distance > 0;
+
     public Span<double> Input(int input) => memory.AsSpan(input * Workspace.Stride(algebra), algebra.Length);
 
     /// <summary>Moves the inputs to the point plus step·direction. Inputs past the end of the direction stay at the point.</summary>

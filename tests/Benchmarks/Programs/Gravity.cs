@@ -14,7 +14,10 @@ TaylorMap map = null;
 double mapped = LeastMs(() => map = FilterMaps.Transition(field, start, 0, Period, options));
 var particles = new OdeFlowFilter(field, start, Covariance.FromSigmas(1, 1, 1, 1e-3, 1e-3, 1e-3), options with { Particles = 64, Threads = 1 });
 double each = LeastMs(() => particles.Predict(particles.Time + (5 * Step))) / 64 * Period / (5 * Step);
-Console.WriteLine(FormattableString.Invariant($"{plain} {mapped} {each} {Math.Abs(map.ConstantPart()[0] - end[0])}"));
+Console.WriteLine(FormattableString.Invariant($"{plain} {mapped} {each}"));
+
+// The two sides must have done the same work.
+return Math.Abs(map.ConstantPart()[0] - end[0]) < 1e-6 ? 0 : 1;
 
 static double LeastMs(Action work)
 {

@@ -6,6 +6,8 @@ namespace DaruffGen.Generator.Tests;
 
 public partial class DiagnosticTests
 {
+    private static readonly string[] Pages = ["diagnostics", "supported-csharp", "routines", "other-code"];
+
     [Theory]
     [InlineData("Declarations.cs")]
     [InlineData("Bodies.cs")]
@@ -20,7 +22,7 @@ public partial class DiagnosticTests
     [Fact]
     public void TheSamplesInTheDocsGiveTheirDiagnosticsAndTheFixesCompile()
     {
-        Generated generated = MarkedSources.AssertDiagnostics([.. Samples("diagnostics"), .. Samples("supported-csharp")]);
+        Generated generated = MarkedSources.AssertDiagnostics(Pages.SelectMany(Samples));
 
         string[] documented = [.. Heading().Matches(Page("diagnostics")).Select(heading => heading.Groups[1].Value)];
         IEnumerable<DiagnosticDescriptor> rules = typeof(DaruffGenerator).Assembly.GetType("DaruffGen.Generator.Diagnostics.Rules").GetFields()

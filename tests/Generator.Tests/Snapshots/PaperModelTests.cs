@@ -63,6 +63,32 @@ public class PaperModelTests
         }
         """);
 
+    [Fact]
+    public Task Routine() => Snapshot("""
+        [FilterModel(States = 2, Order = 1)]
+        public partial class Orbit
+        {
+            public double[] Zonals { get; set; } = [];
+
+            [Measurement]
+            public double Height(double t, ReadOnlySpan<double> x)
+            {
+                double anomaly = t, height = 0;
+                while (Math.Abs(anomaly - x[1] * Math.Sin(anomaly) - t) > 1e-12)
+                {
+                    anomaly = t + x[1] * Math.Sin(anomaly);
+                }
+
+                foreach (double zonal in Zonals)
+                {
+                    height = height * anomaly + zonal * x[0];
+                }
+
+                return height;
+            }
+        }
+        """);
+
     [ModuleInitializer]
     internal static void UseVerify() => VerifySourceGenerators.Initialize();
 
