@@ -12,7 +12,7 @@ internal sealed class Construction
     {
         INamedTypeSymbol type = constructor.ContainingType;
         var body = sources.Body(constructor) as IConstructorBodyOperation;
-        Body = body?.BlockBody ?? body?.ExpressionBody;
+        Body = body?.Syntax is TypeDeclarationSyntax ? null : body?.BlockBody ?? body?.ExpressionBody;
         Chained = (body?.Initializer as IExpressionStatementOperation)?.Operation as IInvocationOperation ?? body?.Initializer as IInvocationOperation;
         ImpliedBase = Chained is null && !type.IsValueType ? type.BaseType?.InstanceConstructors.FirstOrDefault(other => other.Parameters.IsEmpty) : null;
 

@@ -48,7 +48,7 @@ internal sealed class Memory
 
     public bool IsOwn(Cell cell) => cell != state && cell != outside;
 
-    public HashSet<Cell> Reachable(Facts value)
+    public static HashSet<Cell> Reachable(Facts value)
     {
         HashSet<Cell> seen = [];
         HashSet<(Cell, string)> visited = [];

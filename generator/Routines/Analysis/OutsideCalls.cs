@@ -98,12 +98,12 @@ internal sealed class OutsideCalls(Memory memory)
     }
 
     // A struct that is returned may hold what the call was given, as a span holds its array.
-    private Facts Given(CallSite site) => site.Method.ValueType().IsRefLikeType ? Facts.Union(site.Arguments) : Facts.None;
+    private static Facts Given(CallSite site) => site.Method.ValueType().IsRefLikeType ? Facts.Union(site.Arguments) : Facts.None;
 
     /// <summary>Unknown code may put anything into the objects that it can reach, and may call the delegates among them.</summary>
     private void Expose(CallSite site, Facts values)
     {
-        foreach (Cell cell in memory.Reachable(values).Where(memory.IsOwn))
+        foreach (Cell cell in Memory.Reachable(values).Where(memory.IsOwn))
         {
             const int MostParameters = 16;
             if (cell.Invoke?.Invoke([.. Enumerable.Repeat(memory.Outside, MostParameters)]) is { } result && memory.Reaches(result))

@@ -52,7 +52,7 @@ internal sealed class LoopVariables
         {
             bool outlivesTurn = variable is ITypeSymbol || !variable.IsDeclaredIn(loop.Body.Syntax);
             Facts place = Facts.Of(cell);
-            bool holdsWrite = outlivesTurn && memory.Reaches(place) && memory.Reachable(place).Overlaps(writes.Cells);
+            bool holdsWrite = outlivesTurn && memory.Reaches(place) && Memory.Reachable(place).Overlaps(writes.Cells);
             if (holdsWrite && !written.Contains(variable, SymbolEqualityComparer.Default))
             {
                 written.Add(variable);

@@ -1,3 +1,4 @@
+using DaruffGen.Generator.Diagnostics;
 using DaruffGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -26,7 +27,20 @@ internal sealed class AssignmentWriter(
     private static bool IsStatement(IOperation operation) => operation.Parent is IExpressionStatementOperation;
 
     private static bool CanBeRepeated(IOperation target) =>
-        !Assigns(target) && !target.DescendantsAndSelf().Any(part => part is IInvocationOperation or IObjectCreationOperation);
+        !Assigns(target) && !target.Descendants().Any(RunsCode) && (IsSetByAccessor(target) || !RunsCode(target));
+
+    // A getter or an operator may give another result the second time, as any method may.
+    private static bool RunsCode(IOperation part) => part switch
+    {
+        IPropertyReferenceOperation property => !Containers.IsContainer(property.Property.ContainingType),
+        IImplicitIndexerReferenceOperation indexer => !Containers.IsContainer(indexer.IndexerSymbol.ContainingType),
+        IConversionOperation { OperatorMethod: { } method } => !Containers.IsContainer(method.ContainingType),
+        IBinaryOperation { OperatorMethod: not null } or IUnaryOperation { OperatorMethod: not null } => true,
+        _ => part is IInvocationOperation or IObjectCreationOperation,
+    };
+
+    private static bool IsSetByAccessor(IOperation target) => target is IPropertyReferenceOperation { Property.RefKind: RefKind.None }
+        or IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol { RefKind: RefKind.None } };
 
     private string Compound(ICompoundAssignmentOperation compound)
     {
@@ -84,14 +98,50 @@ internal sealed class AssignmentWriter(
             return Assign(operation, target, compute(copier.Value(target)));
         }
 
-        if (target is IPropertyReferenceOperation { Property.RefKind: RefKind.None })
+        if (IsSetByAccessor(target))
         {
-            throw operation.Unsupported("a compound assignment to a property of a value that is computed here; put that value in a local");
+            return UpdateHeld(operation, target, compute);
         }
 
         string before = twin.Fresh("before");
         return Enclosed(operation, $"Daruff::Run.Read(ref {copier.Value(target)}, out var {before}) = {compute(before)}");
     }
+
+    // The setter's receiver and indices are evaluated first, and the getter takes them from locals.
+    private string UpdateHeld(IOperation operation, IOperation target, Func<string, string> compute)
+    {
+        IEnumerable<IOperation> computed =
+            Locators(target).Where(part => !part.ConstantValue.HasValue && !part.WithoutConversions().IsImplicit);
+        (IOperation Part, string Local)[] held = [.. computed.Select(part => (part, twin.Fresh("held")))];
+        string value = compute(copier.Replacing(held, () => copier.Value(target)));
+        return copier.Replacing(
+            held.Select(entry => (entry.Part, reach.Hold(twin.TypeOf(entry.Part)!, copier.Value(entry.Part), entry.Local))),
+            () => Assign(operation, target, value));
+    }
+
+    /// <summary>The values that say which place is meant.</summary>
+    private IEnumerable<IOperation> Locators(IOperation place) => place switch
+    {
+        IPropertyReferenceOperation property => [.. Owner(property.Instance), .. property.Arguments.Select(Index)],
+        IImplicitIndexerReferenceOperation indexer => [.. Owner(indexer.Instance), indexer.Argument],
+        IFieldReferenceOperation field => Owner(field.Instance),
+        IArrayElementReferenceOperation element => [element.ArrayReference, .. element.Indices],
+        _ => CanBeRepeated(place) ? [] : throw RefuseComputed(place),
+    };
+
+    // A struct is changed where it is, unless it is the result of a call.
+    private IEnumerable<IOperation> Owner(IOperation? instance) => instance switch
+    {
+        null or IInstanceReferenceOperation => [],
+        IInvocationOperation { TargetMethod.RefKind: RefKind.None } => [instance],
+        _ => twin.TypeOf(instance)!.IsValueType && !IsSetByAccessor(instance) ? Locators(instance) : [instance],
+    };
+
+    private static IOperation Index(IArgumentOperation argument) =>
+        argument.ArgumentKind == ArgumentKind.Explicit || CanBeRepeated(argument) ? argument.Value : throw RefuseComputed(argument);
+
+    private static ProblemException RefuseComputed(IOperation part) =>
+        part.Unsupported("a compound assignment to a property of a value that is computed here; put that value in a local");
 
     private string Assign(IOperation operation, IOperation target, string value)
     {

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using DaruffGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -162,7 +163,7 @@ internal sealed class CallWriter(Twin twin, ICopier copier, RoutineParts parts, 
         _ => $"[{string.Join(", ", Elements(argument.Value.WithoutConversions()).Select(copier.Value))}]",
     };
 
-    private static IEnumerable<IOperation> Elements(IOperation collection) =>
+    private static ImmutableArray<IOperation> Elements(IOperation collection) =>
         (collection as IArrayCreationOperation)?.Initializer?.ElementValues ?? ((ICollectionExpressionOperation)collection).Elements;
 
     private string? Operator(IOperation operation, IMethodSymbol? method, params IOperation[] operands) =>
@@ -216,7 +217,24 @@ internal sealed class CallWriter(Twin twin, ICopier copier, RoutineParts parts, 
         string created = Call(creation, constructor, null, Arguments(creation, creation.Arguments));
         return syntax.Initializer is null ? created
             : type.IsValueType || type.IsRecord ? $"({created} with {copier.Node(syntax.Initializer)})"
-            : throw creation.Unsupported("an initializer after a constructor that computes with the state; assign the members afterwards");
+            : Initialized(type, created, creation.Initializer!);
+    }
+
+    // C# allows an initializer only after 'new', so its assignments become the later items of a tuple.
+    private string Initialized(ITypeSymbol type, string created, IObjectOrCollectionInitializerOperation initializer)
+    {
+        string made = twin.Fresh("made");
+        string Step(IOperation step) => step switch
+        {
+            ISimpleAssignmentOperation { Type.IsRefLikeType: false, Target: IFieldReferenceOperation } => $"{made}.{copier.Value(step)}",
+            ISimpleAssignmentOperation { Type.IsRefLikeType: false, Target: IPropertyReferenceOperation { Property: var property } }
+                when property.Accessor(sets: true) is { IsInitOnly: false } =>
+                $"{made}{(property.IsIndexer ? "" : ".")}{copier.Value(step)}",
+            _ => throw step.Unsupported("this initializer after a constructor that computes with the state; assign the members afterwards"),
+        };
+
+        string[] steps = [.. initializer.Initializers.Select(Step)];
+        return steps.Length == 0 ? created : reach.Copy($"({reach.Hold(type, created, made)}, {string.Join(", ", steps)}).Item1");
     }
 
     private string Group(IMethodReferenceOperation group)

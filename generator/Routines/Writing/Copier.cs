@@ -12,6 +12,7 @@ namespace DaruffGen.Generator.Routines;
 internal sealed class Copier : ICopier
 {
     private readonly Dictionary<SyntaxNode, IOperation> operations = [];
+    private readonly Dictionary<SyntaxNode, string> replaced = [];
     private readonly Stack<string> accessed = [];
     private readonly Twin twin;
     private readonly Reach reach;
@@ -47,6 +48,11 @@ internal sealed class Copier : ICopier
             return "";
         }
 
+        if (replaced.TryGetValue(node, out string? replacement))
+        {
+            return replacement;
+        }
+
         reach.Location = node is ExpressionSyntax ? node.GetLocation() : reach.Location;
         operations.TryGetValue(node, out IOperation? operation);
         return patterns.Write(node, operation)
@@ -80,6 +86,15 @@ internal sealed class Copier : ICopier
             or MemberAccessExpressionSyntax or ElementAccessExpressionSyntax or InvocationExpressionSyntax or ParenthesizedExpressionSyntax
             or MemberBindingExpressionSyntax or TupleExpressionSyntax or FieldExpressionSyntax;
         return isPrimary ? Value(operation) : $"({Value(operation)})";
+    }
+
+    public string Replacing(IEnumerable<(IOperation Part, string Text)> parts, Func<string> write)
+    {
+        (SyntaxNode Node, string Text)[] entries = [.. parts.Select(entry => (Outermost(entry.Part.Syntax), entry.Text))];
+        Array.ForEach(entries, entry => replaced[entry.Node] = entry.Text);
+        string text = write();
+        Array.ForEach(entries, entry => replaced.Remove(entry.Node));
+        return text;
     }
 
     /// <summary>An expression that stands as a statement.</summary>

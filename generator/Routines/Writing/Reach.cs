@@ -42,6 +42,14 @@ internal sealed class Reach(Compilation compilation, INamedTypeSymbol host, Memb
     public string Copy(string value) =>
         $"{members.Ask(nameof(Copy), "ValueOf", name => $"private static T {name}<T>(T value) where T : allows ref struct => value;")}({value})";
 
+    /// <summary>A value that is also kept in a new local.</summary>
+    public string Hold(ITypeSymbol type, string value, string local)
+    {
+        string hold = members.Ask(nameof(Hold), nameof(Hold), name =>
+            $"private static T {name}<T>(T value, out T held) where T : allows ref struct => held = value;");
+        return $"{hold}<{Name(type)}>({value}, out var {local})";
+    }
+
     /// <summary>A field, or a captured parameter of a primary constructor, as a variable that can be assigned.</summary>
     public string Field(ISymbol field, string? owner)
     {

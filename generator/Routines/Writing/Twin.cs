@@ -28,6 +28,9 @@ internal interface ICopier
 
     /// <summary>The same, in brackets unless a dot may follow it.</summary>
     string Primary(IOperation operation);
+
+    /// <summary>What is written while some expressions are replaced by other text.</summary>
+    string Replacing(IEnumerable<(IOperation Part, string Text)> parts, Func<string> write);
 }
 
 /// <summary>Gives the name of a method's twin, which is then written.</summary>
