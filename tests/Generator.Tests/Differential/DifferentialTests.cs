@@ -1,58 +1,57 @@
-using System.Reflection;
-using Microsoft.CodeAnalysis;
+using System.Collections.Concurrent;
+using System.Globalization;
+using Xunit.Abstractions;
 
 namespace DaruffGen.Generator.Tests;
 
-/// <summary>Set DARUFF_SEED to try other programs than the usual ones.</summary>
-public class DifferentialTests
+/// <summary>
+/// To try more programs, or others, and see the counts:
+/// <code>
+/// DARUFF_PROGRAMS=10000 DARUFF_SEED=7 dotnet test tests/Generator.Tests -c Release --filter Differential -l "console;verbosity=detailed"
+/// </code>
+/// </summary>
+public class DifferentialTests(ITestOutputHelper output)
 {
-    private const int Programs = 10, Points = 10;
-
-    private delegate void OnJets(ReadOnlySpan<Jet> x, Span<Jet> y);
+    private const int BatchSize = 50, BatchesPerForced = 6, ProgramsPerSeed = 1_000_000, Shown = 5;
 
     [Fact]
-    public void RandomProgramsAgreeWithThePlainMethodAndWithASlowTaylorArithmetic()
+    public void RandomProgramsAgreeWithThePlainMethodAndWithAnotherTaylorArithmetic()
     {
-        int seed = int.TryParse(Environment.GetEnvironmentVariable("DARUFF_SEED"), out int chosen) ? chosen : 1;
-        string[] methods = [.. Enumerable.Range(0, Programs).Select(k => new RandomProgram(seed * Programs + k).Method($"F{k}"))];
-        string attribute = $"[Taylor(Order = {Jet.Order}, Variables = 2, Outputs = {RandomProgram.Outputs})]";
-        Assembly assembly = Harness.Generate(Harness.Compile(
-                ("Fast.cs", Source("Fast", "double", "System.Math", methods.Select(method => attribute + method))),
-                ("Slow.cs", Source("Slow", typeof(Jet).FullName, typeof(Jet).FullName, methods)))
-            .AddReferences(MetadataReference.CreateFromFile(typeof(Jet).Assembly.Location))).Load();
+        int count = Setting("DARUFF_PROGRAMS", 300);
+        Outcome[] outcomes = JudgeAll(Setting("DARUFF_SEED", 1) * ProgramsPerSeed, count);
 
-        var random = new Random(seed);
-        object slow = assembly.CreateInstance("Slow");
-        for (int k = 0; k < Programs; k++)
-        {
-            CompiledModel model = CompiledModel.Load(assembly, "Fast", $"F{k}");
-            OnJets onJets = slow.GetType().GetMethod($"F{k}").CreateDelegate<OnJets>(slow);
-            for (int trial = 0; trial < Points; trial++)
-            {
-                double[] point = [4 * random.NextDouble() - 2, 4 * random.NextDouble() - 2];
-                Compare(model, onJets, point, $"at ({point[0]}, {point[1]}) in\n{methods[k]}");
-            }
-        }
+        ILookup<Verdict, Outcome> found = outcomes.OrderBy(outcome => outcome.Program.Size).ToLookup(outcome => outcome.Verdict);
+        int Count(Verdict verdict) => found[verdict].Count();
+        string counts = $"{count} programs: {Count(Verdict.Unrolled)} unrolled, {Count(Verdict.Routine)} routines, "
+            + $"{Count(Verdict.Refused)} refused, {Count(Verdict.Repeated)} upset by a second run, {Count(Verdict.Wrong)} wrong";
+        output.WriteLine(string.Join('\n', found[Verdict.Refused].Take(Shown).Concat(found[Verdict.Repeated].Take(Shown))));
+        output.WriteLine(string.Join('\n', found[Verdict.Wrong].Take(Shown).Select(Reduce)));
+        output.WriteLine(counts);
+
+        Assert.True(Count(Verdict.Wrong) == 0, counts);
+        Assert.True(Count(Verdict.Refused) <= 1 + count / 25, $"Too many are refused. {counts}");
+        Assert.True(Count(Verdict.Repeated) <= 1 + count / 100, $"Too many are run again. {counts}");
+        int rarer = Math.Min(Count(Verdict.Unrolled), Count(Verdict.Routine));
+        Assert.True(count < BatchSize || rarer > count / 5, $"A back end is seldom tried. {counts}");
     }
 
-    private static string Source(string name, string real, string functions, IEnumerable<string> methods) =>
-        $"#nullable disable\nusing Real = {real};\nusing Fn = {functions};\npublic partial class {name}\n{{\n{RandomProgram.Shared}\n{string.Join('\n', methods)}\n}}";
+    private static int Setting(string name, int usual) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
 
-    private static void Compare(CompiledModel model, OnJets onJets, double[] point, string where)
+    private static Outcome[] JudgeAll(int firstSeed, int count)
     {
-        var jets = new Jet[RandomProgram.Outputs];
-        onJets([Jet.Variable(0, point[0]), Jet.Variable(1, point[1])], jets);
-        TaylorMap map = model.Expand(point);
-        double[] plain = model.Plain(point);
-        foreach ((int output, Jet jet) in jets.Index())
-        {
-            double tolerance = 1e-10 * (1 + Jet.Exponents.Max(e => Math.Abs(jet[e.I, e.J])));
-            Assert.True(Math.Abs(plain[output] - map.Coefficient(output, 0, 0)) <= 1e-10 * (1 + Math.Abs(plain[output])), $"Output {output} differs from the plain method {where}");
-            foreach ((int i, int j) in Jet.Exponents)
-            {
-                double actual = map.Coefficient(output, i, j);
-                Assert.True(Math.Abs(jet[i, j] - actual) <= tolerance, $"Coefficient ({i}, {j}) of output {output} is {actual}, not {jet[i, j]}, {where}");
-            }
-        }
+        var outcomes = new ConcurrentBag<Outcome[]>();
+        var batches = Partitioner.Create(Enumerable.Range(firstSeed, count).Chunk(BatchSize), EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(batches, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, (seeds, _, index) =>
+            outcomes.Add(new Batch([.. seeds.Select(ProgramWriter.Write)], forcesRoutines: index % BatchesPerForced == 1).Judge()));
+        return [.. outcomes.SelectMany(batch => batch).OrderBy(outcome => outcome.Program.Seed)];
+    }
+
+    // Drops statements for as long as the program stays wrong.
+    private static Outcome Reduce(Outcome wrong)
+    {
+        Outcome[] smaller = new Batch([.. wrong.Program.Smaller()], wrong.IsForced).Judge();
+        Outcome next = smaller.Where(outcome => outcome.Verdict == Verdict.Wrong).MinBy(outcome => outcome.Program.Size);
+        return next is null ? wrong : Reduce(next);
     }
 }

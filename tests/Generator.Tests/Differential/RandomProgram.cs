@@ -1,105 +1,83 @@
-using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace DaruffGen.Generator.Tests;
 
-/// <summary>Writes random models on the type <c>Real</c> and the functions of <c>Fn</c>, which are aliases for double or for <see cref="Jet"/>.</summary>
-internal sealed class RandomProgram(int seed)
+/// <summary>The statements of a random method of two variables. Its class declares whatever they name.</summary>
+/// <param name="Seed">Decides the statements, and the points at which they are tried.</param>
+/// <param name="Lines">Each is a whole statement, or opens or closes a block.</param>
+internal sealed partial record RandomProgram(int Seed, string[] Lines)
 {
     public const int Outputs = 3;
+    public const string Method = "F";
 
-    /// <summary>The members that every program may use.</summary>
-    public const string Shared = """
-        public double Gain = 0.7;
-        public int Mode = 2;
-        static readonly double[] Table = [0.5, -1, 0, 2];
+    private static readonly (string Name, string Text)[] Members = [.. Topic.All.SelectMany(topic => topic.Members).Select(Topic.Split)];
+    private static readonly (string Name, string Text)[] Locals = [.. Topic.All.SelectMany(topic => topic.Locals).Select(Topic.Split)];
 
-        record struct Pair(Real A, Real B)
-        {
-            public static Pair operator *(Pair p, Pair q) => new(Fn.Sin(p.A * q.A - p.B * q.B), Fn.Cos(p.A * q.B));
-            public void Turn(Real by) { if (by > 0.123) (A, B) = (B, Fn.Atan(A * by)); }
-        }
+    public int Size => Lines.Sum(line => line.Length);
 
-        static Real Soft(Real v, ref Real other)
-        {
-            if (v > 0.912) return Fn.Sqrt(v);
-            other = Fn.Cos(other + v);
-            for (int i = 1; i < 3; i++) if (v * i < -0.734) return v / i;
-            return v * v;
-        }
-        """;
+    public bool Converges => Source("").Contains('«', StringComparison.Ordinal);
 
-    private readonly Random random = new(seed);
-    private int loops;
+    [GeneratedRegex(@"(?<![\w.])\w+|(?<=\.\.)\w+")]
+    private static partial Regex Name { get; }
 
-    public string Method(string name) => $$"""
-        public void {{name}}(ReadOnlySpan<Real> x, Span<Real> y)
-        {
-            Real a = x[0], b = x[1], c = a * b;
-            Real[] t = [b, a, 1];
-            Pair p = new(a, b), q = p;
-            int n = 1;
-            y.Fill(0);
-        {{Block(5, 2)}}
-            y[0] += a + b * c;
-            y[1] += t[0] - t[1] * t[2];
-            y[2] += p.A * q.B + n * p.B - q.A;
-        }
-        """;
+    [GeneratedRegex("«(.*?)¦(.*?)»")]
+    private static partial Regex Alternatives { get; }
 
-    private string Pick(params Func<string>[] choices) => choices[random.Next(choices.Length)]();
+    public string Model(string name) =>
+        Alternatives.Replace(Source(name, $"[Taylor(Order = {Jet.Order}, Variables = 2, Outputs = {Outputs})]"), "$1");
 
-    private string OneOf(params string[] choices) => choices[random.Next(choices.Length)];
+    public string Oracle(string name) => Alternatives.Replace(Source(name), "$2");
 
-    // Every comparison and every kink gets its own odd offset, so that rounding never decides a tie.
-    private string Number() => (0.1 + random.NextDouble()).ToString("F6", CultureInfo.InvariantCulture);
-
-    private string Block(int count, int depth) => string.Join('\n', Enumerable.Range(0, count).Select(_ => Statement(depth)));
-
-    private string Nested(int depth) => $"{{\n{Block(random.Next(1, 4), depth - 1)}\n}}";
-
-    private string Statement(int depth) => depth == 0 || random.Next(2) == 0 ? Simple() : Pick(
-        () => $"if ({Condition(2)}) {Nested(depth)}",
-        () => $"if ({Condition(2)}) {Nested(depth)} else {Nested(depth)}",
-        () => $"switch ({Integer(2)}) {{ case 0: {Nested(depth)} break; case > 1 when {Condition(0)}: {Nested(depth)} break; default: {Simple()} break; }}",
-        () => Loop(depth));
-
-    private string Loop(int depth)
+    /// <summary>The programs that lack one statement of this one.</summary>
+    public IEnumerable<RandomProgram> Smaller()
     {
-        string i = $"i{loops++}", loop = $"for (int {i} = 0; {i} < 2{Pick(() => "", () => $" && {Condition(0)}")}; {i}++) {Nested(depth)}";
-        loops--;
-        return loop;
+        foreach (int first in Enumerable.Range(0, Lines.Length).Where(line => !Lines[line].StartsWith('}')))
+        {
+            int last = first;
+            while (Lines[first..(last + 1)].Sum(line => line.AsSpan().Count('{') - line.AsSpan().Count('}')) > 0)
+            {
+                last++;
+            }
+
+            yield return this with { Lines = [.. Lines[..first], .. Lines[(last + 1)..]] };
+        }
     }
 
-    private string Simple() => Pick(
-        () => $"{Variable()} = {Bounded(3)};",
-        () => $"{Variable()} {OneOf("+=", "-=", "*=")} {Bounded(2)};",
-        () => $"({Variable()}, {Variable()}) = ({Variable()}, {Bounded(1)});",
-        () => $"n = {Integer(2)} % 5;",
-        () => Pick(() => "p *= q;", () => $"q = {Condition(0)} ? p : q with {{ B = {Bounded(1)} }};", () => $"{OneOf("p", "q")}.Turn({Real(1)});"),
-        () => $"if ({Condition(1)}) {(loops > 0 ? OneOf("break", "continue", "break", "return") : OneOf("return", "n++", "n--"))};");
+    // A declaration names only those before it.
+    private static List<string> Needed((string Name, string Text)[] declarations, HashSet<string> names)
+    {
+        List<string> needed = [];
+        foreach ((_, string text) in Enumerable.Reverse(declarations).Where(declaration => names.Contains(declaration.Name)))
+        {
+            needed.Insert(0, text);
+            names.UnionWith(NamesIn(text));
+        }
 
-    private string Variable() => random.Next(8) == 0 ? $"t[Math.Abs({Integer(1)}) % 3]" : OneOf("a", "b", "c", "a", "b", "t[0]", "t[^1]", "p.A", "q.B", "y[0]", "y[2]");
+        return needed;
+    }
 
-    private string Bounded(int depth) => $"Fn.{OneOf("Sin", "Cos", "Atan", "Tanh")}({Real(depth)})";
+    private static IEnumerable<string> NamesIn(string code) => Name.Matches(code).Select(match => match.Value);
 
-    private string Real(int depth) => depth == 0 ? Pick(Variable, Variable, Variable, () => $"(Real){Pick(Number, () => "Gain", () => "n", () => $"Table[{Integer(0)} & 3]")}") : Pick(
-        () => $"({Real(depth - 1)} {OneOf("+", "-", "*", "*")} {Real(depth - 1)})",
-        () => $"({Real(depth - 1)} {OneOf("+", "-", "*", "*")} -{Real(0)})",
-        () => $"({Real(depth - 1)} / (2 + {Bounded(depth - 1)}))",
-        () => $"({Condition(depth - 1)} ? {Real(depth - 1)} : {Real(depth - 1)})",
-        () => $"Fn.{OneOf("Exp", "Log", "Sqrt")}(2 + {Bounded(depth - 1)})",
-        () => $"Fn.Pow({Bounded(depth - 1)} - 2, {OneOf("2", "3", "-1", "Mode")})",
-        () => $"Fn.{OneOf("Min", "Max", "Atan2")}({Real(depth - 1)} + {Number()}, {Real(0)} - {Number()})",
-        () => $"Fn.{OneOf("Abs", "Floor")}({Real(depth - 1)} - {Number()})",
-        () => $"Soft({Real(depth - 1)}, ref {OneOf("a", "c", "t[1]")})");
-
-    private string Integer(int depth) => depth == 0 ? OneOf("n", "Mode", loops > 0 ? $"i{random.Next(loops)}" : "n") : Pick(
-        () => $"({Integer(depth - 1)} {OneOf("+", "-", "*")} {Integer(0)})",
-        () => $"(({Integer(depth - 1)} - 3) {OneOf("/", "%", ">>")} 2)",
-        () => $"({Condition(0)} ? {Integer(depth - 1)} : -1)",
-        () => $"(int)(3 * {Bounded(0)} + {Number()})");
-
-    private string Condition(int depth) => depth == 0
-        ? Pick(() => $"{Real(0)} {OneOf("<", ">")} {Real(0)} - {Number()}", () => $"{Real(0)} > {Number()}", () => $"{Integer(0)} {OneOf("==", "!=", "<=")} {random.Next(3)}")
-        : Pick(() => $"({Condition(depth - 1)} {OneOf("&&", "||", "^")} {Condition(depth - 1)})", () => $"!({Condition(depth - 1)})", () => $"{Real(depth)} < {Number()}");
+    private string Source(string name, string attribute = "")
+    {
+        HashSet<string> names = [.. Lines.SelectMany(NamesIn)];
+        string[][] locals = [.. Needed(Locals, names).Select(local => local.Split(" ==> "))];
+        string[] body =
+        [
+            .. locals.Select(local => local[0]),
+            .. Lines,
+            .. locals.Where(local => local.Length > 1).Select((local, k) => $"y[{k % Outputs}] += {local[1]};"),
+        ];
+        return $$"""
+            public partial class {{name}}
+            {
+                {{string.Join("\n    ", Needed(Members, names))}}
+                {{attribute}}
+                public void {{Method}}(ReadOnlySpan<Real> x, Span<Real> y)
+                {
+                    {{string.Join("\n        ", body)}}
+                }
+            }
+            """;
+    }
 }
