@@ -18,6 +18,8 @@ internal sealed class DelegateSystem<T>(Rates<T> rates, int states, Monomials? m
 
     public override Span<double> Rate => rate.Span;
 
+    public override bool ReadsTime => true;
+
     /// <summary>Moves the state, or throws and leaves it as it was.</summary>
     public void Run(Span<T> state, Func<Integrator, bool> integrate)
     {
@@ -73,7 +75,8 @@ internal sealed class DelegateSystem<T>(Rates<T> rates, int states, Monomials? m
                     largest = Math.Max(largest, Math.Abs(error[i]));
                 }
 
-                worst = Math.Max(worst, double.IsFinite(size) ? largest / (absolute + RelativeTolerance * size + double.Epsilon) : double.NaN);
+                double allowed = absolute + (Math.Max(RelativeTolerance, Rounding) * size) + double.Epsilon;
+                worst = Math.Max(worst, double.IsFinite(size) ? largest / allowed : double.NaN);
             }
         }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DaruffGen;
 
 /// <summary>
@@ -7,6 +9,14 @@ namespace DaruffGen;
 internal static class DormandPrince
 {
     public const int Stages = 13;
+
+    /// <summary>The stages between the first and this one only lead up to the others, and have no weight.</summary>
+    public const int FirstAccurate = 5;
+
+    private const int DenseTerms = 6;
+
+    // For each stage, the coefficients of θ to θ⁶ in its weight at a fraction θ of the step.
+    private static readonly double[] DenseWeights = IntegrateBasis([0, 6, 5, 9, 10, 11]);
 
     public static ReadOnlySpan<double> Nodes =>
     [
@@ -58,4 +68,35 @@ internal static class DormandPrince
 
     /// <summary>The weights of the earlier stages in a stage.</summary>
     public static ReadOnlySpan<double> Row(int stage) => Triangle.Slice(stage * (stage - 1) / 2, stage);
+
+    /// <summary>The weights of the stages at a fraction of the step. They are of order 5, and at 1 they are those of order 8.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Dense(double fraction, Span<double> weights)
+    {
+        weights.Clear();
+        for (int stage = 0; stage < Stages; stage += stage == 0 ? FirstAccurate : 1)
+        {
+            weights[stage] = Collocation.At(DenseWeights.AsSpan(stage * DenseTerms, DenseTerms), fraction);
+        }
+    }
+
+    // Integrates the polynomial through the rates at some stages, and bends the result by 3θ² − 2θ³ to meet the end of the step.
+    private static double[] IntegrateBasis(ReadOnlySpan<int> used)
+    {
+        double[] nodes = [.. used.ToArray().Select(stage => Nodes[stage])];
+        double[] weights = new double[Stages * DenseTerms];
+        for (int i = 0; i < used.Length; i++)
+        {
+            Collocation.IntegratedBasis(nodes, i).CopyTo(weights, used[i] * DenseTerms);
+        }
+
+        for (int stage = 0; stage < Stages; stage++)
+        {
+            double gap = Eighth[stage] - weights.Skip(stage * DenseTerms).Take(DenseTerms).Sum();
+            weights[(stage * DenseTerms) + 1] += 3 * gap;
+            weights[(stage * DenseTerms) + 2] -= 2 * gap;
+        }
+
+        return weights;
+    }
 }

@@ -4,14 +4,23 @@ namespace DaruffGen;
 /// Differential equations on flat numbers. Runge-Kutta steps are linear, so the numbers may as well be the coefficients
 /// of polynomials or the lanes of vectors. The system owns the memory that it reads and writes, which saves copies.
 /// </summary>
-internal abstract class OdeSystem
+internal abstract partial class OdeSystem
 {
     /// <summary>An error that is this share of a value is rounding, and no smaller step removes it.</summary>
-    protected const double Rounding = 1e-13;
+    public const double Rounding = 1e-15;
 
     public abstract Span<double> Point { get; }
 
     public abstract Span<double> Rate { get; }
+
+    /// <summary>Whether the rates may depend on a time whose origin the user chose.</summary>
+    public virtual bool ReadsTime => false;
+
+    /// <summary>What reviews the steps of an adaptive integration, or null.</summary>
+    public virtual ILookout? Lookout => null;
+
+    /// <summary>A method that covers this course faster than Runge-Kutta would, or null. A system has one course, so it may keep it.</summary>
+    public virtual IStepper? FasterStepper(Course course) => null;
 
     /// <summary>Writes the <see cref="Rate"/> at the <see cref="Point"/>.</summary>
     public abstract void Evaluate(double time);
@@ -25,9 +34,9 @@ internal abstract class OdeSystem
     /// <summary>
     /// One step's part of the tolerance for a whole interval. It stops shrinking, or no step could cross a jump in the rates.
     /// </summary>
-    protected static double Portion(double tolerance, double steps) => tolerance / Math.Min(steps, 100);
+    public static double Portion(double tolerance, double steps) => tolerance / Math.Min(steps, 1000);
 
     /// <summary>The error that any value may have. It also gives a size to a value that starts from exactly zero.</summary>
-    protected static double Floor(double before, double after, double steps) =>
-        Rounding * (Math.Abs(before) + steps * Math.Abs(after - before)) + 1e-300;
+    public static double Floor(double before, double after, double steps) =>
+        Rounding * (Math.Abs(before) + Math.Min(steps, 1000) * Math.Abs(after - before)) + 1e-300;
 }

@@ -7,7 +7,7 @@ namespace DaruffGen.CompilerServices;
 /// the fewest linear combinations of the states that the method needs.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Equations
+public sealed partial class Equations
 {
     /// <summary>The name of the method.</summary>
     public required string Name { get; init; }

@@ -7,7 +7,7 @@ namespace DaruffGen;
 /// Follows the central trajectory x with the process noise that gathers along it, Q′ = F·Q + Q·Fᵀ + density, and with a
 /// square root of the carried covariance, S′ = F·S. Integrating Q makes the result independent of how time is cut into steps.
 /// </summary>
-internal sealed class LinearizedDynamics : OdeSystem
+internal sealed partial class LinearizedDynamics : OdeSystem
 {
     // This system is small, so it can afford to be far more accurate than a filter needs.
     private const double Tolerance = 1e-9;
@@ -50,6 +50,8 @@ internal sealed class LinearizedDynamics : OdeSystem
     public override Span<double> Point => point.Span;
 
     public override Span<double> Rate => rate.Span;
+
+    public override bool ReadsTime => model.NoiseDependsOnTime || model.Dynamics is { DependsOnTime: true };
 
     public ReadOnlySpan<double> Mean => Point[..n];
 

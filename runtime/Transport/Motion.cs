@@ -82,6 +82,9 @@ internal abstract class Motion
     /// <summary>Whether <see cref="Advance"/> reads the centre, which particles then have to take along.</summary>
     public virtual bool FollowsCentre => false;
 
+    /// <inheritdoc cref="OdeSystem.ReadsTime"/>
+    public virtual bool ReadsTime => false;
+
     /// <summary>What turns the kernel's outputs into the rates, or null if they are the rates.</summary>
     public FlowProducts? Products { get; protected init; }
 

@@ -11,7 +11,7 @@ namespace DaruffGen;
 /// Integrates a motion for a batch of particles. The batch shares its steps, and has the same size whatever the vector
 /// width, so that the width changes results only by rounding.
 /// </summary>
-internal sealed class ParticleSystem : OdeSystem
+internal sealed partial class ParticleSystem : OdeSystem
 {
     public const int Batch = 8;
 
@@ -42,6 +42,8 @@ internal sealed class ParticleSystem : OdeSystem
     public override Span<double> Point => point.Span;
 
     public override Span<double> Rate => rate.Span;
+
+    public override bool ReadsTime => motion.ReadsTime;
 
     // What shows why the last integration failed: its result, or the rate at which it stalled.
     private Span<double> Evidence => arrived ? Point : Rate;

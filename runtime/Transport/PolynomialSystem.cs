@@ -4,7 +4,7 @@ using DaruffGen.CompilerServices;
 namespace DaruffGen;
 
 /// <summary>Integrates a motion once, on polynomials in the deviations of its coordinates.</summary>
-internal sealed class PolynomialSystem : OdeSystem
+internal sealed partial class PolynomialSystem : OdeSystem
 {
     private readonly Motion motion;
     private readonly Algebra algebra;
@@ -41,6 +41,8 @@ internal sealed class PolynomialSystem : OdeSystem
     public override Span<double> Point => memory.Span[..(motion.Rows * stride)];
 
     public override Span<double> Rate => memory.Span.Slice(firstRate * stride, motion.Rows * stride);
+
+    public override bool ReadsTime => motion.ReadsTime;
 
     /// <summary>Builds <see cref="Map"/> for the motion as it now stands, or returns why there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

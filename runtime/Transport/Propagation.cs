@@ -17,6 +17,8 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
     /// <summary>Whether the model is asked for its parameters at every stage, so that <see cref="Motion.Prepared"/> is not all that it needs.</summary>
     public bool ReadsModel => Equations.DependsOnTime && !discrete;
 
+    public override bool ReadsTime => ReadsModel;
+
     public override string Description => Describe(From, To);
 
     public static string Describe(double from, double to) => FormattableString.Invariant($"The prediction from time {from} to {to}");

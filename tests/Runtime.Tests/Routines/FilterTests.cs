@@ -70,7 +70,7 @@ public class FilterTests
     public void ALikelihoodMayBeARoutine()
     {
         (FixedRobot unrolled, LoadedRobot routine) = (new() { Beacon = (4, 0) }, new() { Beacon = (4, 0) });
-        IFilter expected = new DaruffFilter(unrolled, Start, Prior), actual = new DaruffFilter(routine, Start, Prior);
+        DaruffFilter expected = new DaruffFilter(unrolled, Start, Prior), actual = new DaruffFilter(routine, Start, Prior);
 
         expected.Update(unrolled.CountsSensor(), [70]);
         actual.Update(routine.CountsSensor(), [70]);
