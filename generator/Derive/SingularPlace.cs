@@ -79,7 +79,8 @@ internal sealed record SingularPlace(Node[] Zeros, Node? SumOfSquares, bool IsPo
         _ => null,
     };
 
-    private static List<Node> Leaves(Node top, Func<Node, Node[]?> parts)
+    /// <summary>Splits a node into parts, and those again, for as long as they have any.</summary>
+    public static List<Node> Leaves(Node top, Func<Node, Node[]?> parts)
     {
         List<Node> leaves = [];
         HashSet<Node> seen = [top];

@@ -10,8 +10,6 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
 {
     private const string DynamicsPrefix = "DaruffDynamics";
 
-    private static readonly NumberSyntax[] AllNumbers = [NumberSyntax.Scalar, NumberSyntax.Native, NumberSyntax.Wide];
-
     private readonly SortedSet<int> algebras = [];
 
     public static string Emit(ModelSpec spec) =>
@@ -22,7 +20,7 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
     private static string Truth(bool value) => value ? "true" : "false";
 
     private static KernelClass Values(string prefix, int inputs, Node[] values, Uniforms uniforms) =>
-        new KernelClass($"{prefix}Values", "The method itself, for particles.", inputs, values, uniforms).OnNumbers(AllNumbers);
+        new KernelClass($"{prefix}Values", "The method itself, for particles.", inputs, values, uniforms).OnNumbers(NumberSyntax.All);
 
     private static KernelClass Linearization(string prefix, Node[] values, Node[][] jacobian, Uniforms uniforms) =>
         new KernelClass(
@@ -45,7 +43,9 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
     }
 
     private static KernelClass Motion(string prefix, string summary, GraphBuilder graph, int inputs, IReadOnlyList<Node> outputs, Uniforms uniforms) =>
-        new KernelClass($"{prefix}Motion", summary, inputs, outputs, uniforms).OnPolynomials(graph, Switches.Of(graph, outputs)).OnNumbers(AllNumbers);
+        new KernelClass($"{prefix}Motion", summary, inputs, outputs, uniforms)
+            .OnPolynomials(graph, Switches.InEffect(graph, outputs))
+            .OnNumbers(NumberSyntax.All);
 
     private void Write()
     {
@@ -140,17 +140,20 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
     {
         const string Prefix = DynamicsPrefix;
         var graph = new GraphBuilder();
-        var uniforms = new Uniforms(0);
         var coordinates = Coordinates.OfDynamics(dynamics, spec.Discrete);
         Node[] all = coordinates.Import(graph, dynamics), rates = [.. coordinates.Pivots.Select(state => all[state])];
+        PiecesEmitter? pieces = spec.Discrete ? null : new PiecesEmitter(graph, Prefix, rates);
+        var uniforms = new Uniforms(pieces?.Arguments ?? 0);
         KernelClass motion = Motion(Prefix, spec.Discrete ? "The next state." : "The equations of motion.", graph, rates.Length, rates, uniforms);
         Node[][] jacobian = Jacobian.Of(graph, rates, coordinates.Count);
         string? suspects = Cancellation.Suspects(rates);
         KernelClass linearization = suspects is null
             ? Linearization(Prefix, rates, jacobian, uniforms)
             : CheckedLinearization(Prefix, "Motion", graph, rates, jacobian, uniforms);
-        string[] properties = [$"Reads = {List(rates.Select(rate => List(Structure.Reads(rate))))}", $"Bends = {List(Structure.Bends(rates))}"];
-        WriteEquations(Prefix, "the dynamics", coordinates, uniforms, properties, [motion.Checked(suspects), linearization]);
+        List<string> properties = [$"Reads = {List(rates.Select(rate => List(Structure.Reads(rate))))}", $"Bends = {List(Structure.Bends(rates))}"];
+        List<KernelClass> kernels = [motion.Checked(suspects), linearization];
+        pieces?.Add(uniforms, properties, kernels);
+        WriteEquations(Prefix, "the dynamics", coordinates, uniforms, [.. properties], [.. kernels]);
     }
 
     private void WriteMeasurement(MeasurementSpec measurement, ExpressionGraph method)

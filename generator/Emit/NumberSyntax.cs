@@ -9,6 +9,7 @@ internal sealed record NumberSyntax(string? VectorClass)
     public static readonly NumberSyntax Scalar = new((string?)null);
     public static readonly NumberSyntax Native = new("Num::Vector");
     public static readonly NumberSyntax Wide = new("Simd::Vector512");
+    public static readonly NumberSyntax[] All = [Scalar, Native, Wide];
 
     public string Type => VectorClass is null ? "double" : $"{VectorClass}<double>";
 

@@ -31,9 +31,12 @@ internal sealed class Uniforms(int arguments)
                 : syntax.Uniform(node, CodeWriter.Literal(node.Number));
         }
 
-        int index = node.Op == Op.Argument ? node.Index : indices.TryGetValue(node, out int known) ? known : indices[node] = Count;
-        return syntax.Uniform(node, $"u[{index}]");
+        return syntax.Uniform(node, $"u[{IndexOf(node)}]");
     }
+
+    /// <summary>The place of a node in <c>u</c>.</summary>
+    public int IndexOf(Node node) =>
+        node.Op == Op.Argument ? node.Index : indices.TryGetValue(node, out int known) ? known : indices[node] = Count;
 
     /// <summary>Writes the body of the prepare method. Call it after the kernels have been written.</summary>
     public void WritePrepare(CodeWriter code, string u, Names names)

@@ -29,6 +29,18 @@ internal sealed class ExpressionGraph : IEquatable<ExpressionGraph>
         return [.. seen.OrderBy(node => node.Id)];
     }
 
+    /// <summary>Among the nodes that the roots need, the sources and all that depend on one.</summary>
+    public static HashSet<Node> Dependents(IEnumerable<Node> roots, Func<Node, bool> isSource)
+    {
+        HashSet<Node> found = [];
+        foreach (Node node in Reachable(roots).Where(node => isSource(node) || node.Operands.Any(found.Contains)))
+        {
+            found.Add(node);
+        }
+
+        return found;
+    }
+
     public bool Equals(ExpressionGraph? other) =>
         other is not null
         && Nodes.Count == other.Nodes.Count

@@ -124,7 +124,8 @@ internal sealed class GraphBuilder
         return node;
     }
 
-    private Node Rebuild(Node node, Node[] x) => node.Op switch
+    /// <summary>The same operation on other operands.</summary>
+    public Node Rebuild(Node node, Node[] x) => node.Op switch
     {
         Op.Add => Add(x[0], x[1]),
         Op.Subtract => Subtract(x[0], x[1]),

@@ -44,6 +44,7 @@ partial class Body : global::DaruffGen.IFilterModel
         Linearization = DaruffDynamicsLinearization.Instance,
         Reads = [[1, 2], [0, 2], [0, 1]],
         Bends = [0, 1, 2],
+        HiddenTime = [],
     };
 
     // The values that do not depend on the state.
@@ -138,7 +139,7 @@ partial class Body : global::DaruffGen.IFilterModel
     }
 
     // Tells a saved filter whether the kernels above are those that it was saved with.
-    private const ulong DaruffFingerprint = 0xA9B6F22A14B6FB98;
+    private const ulong DaruffFingerprint = 0x7283638A234C3A02;
 
     // 3 variables at order 2: 10 coefficients, 28 multiply-adds a product.
     private sealed class DaruffAlgebra3() : Daruff::Algebra(3, 2)
