@@ -102,6 +102,11 @@ internal sealed class AdaptiveRun
             if (!(share <= 1))
             {
                 Refuse(stepper, length, share, ++refusals);
+                if (steppers.Hasten(wanted, Math.Min(longest, limit)))
+                {
+                    return Outcome.Moved;
+                }
+
                 continue;
             }
 

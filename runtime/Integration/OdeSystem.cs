@@ -19,8 +19,11 @@ internal abstract partial class OdeSystem
     /// <summary>What reviews the steps of an adaptive integration, or null.</summary>
     public virtual ILookout? Lookout => null;
 
-    /// <summary>A method that covers this course faster than Runge-Kutta would, or null. A system has one course, so it may keep it.</summary>
-    public virtual IStepper? FasterStepper(Course course) => null;
+    /// <summary>A method that covers the rest of a course faster than Runge-Kutta would, or null.</summary>
+    /// <param name="course">Its start is also in the <see cref="Point"/>. A system has one course, so it may keep it.</param>
+    /// <param name="step">The length that Runge-Kutta would try next.</param>
+    /// <param name="longest">The longest step that any method may take.</param>
+    public virtual IStepper? FasterStepper(Course course, double step, double longest) => null;
 
     /// <summary>Writes the <see cref="Rate"/> at the <see cref="Point"/>.</summary>
     public abstract void Evaluate(double time);

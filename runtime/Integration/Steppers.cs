@@ -4,6 +4,7 @@ namespace DaruffGen;
 internal sealed class Steppers(Course course)
 {
     private RungeKuttaStepper? rungeKutta;
+    private bool hasHastened;
 
     /// <summary>The method for the next step.</summary>
     public IStepper Current { get => field ?? RungeKutta; private set; }
@@ -11,7 +12,29 @@ internal sealed class Steppers(Course course)
     private RungeKuttaStepper RungeKutta => rungeKutta ??= new RungeKuttaStepper(course);
 
     /// <summary>Chooses for the start of a course.</summary>
-    public void Restart() => Current = course.System.FasterStepper(course) ?? RungeKutta;
+    public void Restart()
+    {
+        Current = RungeKutta;
+        hasHastened = false;
+    }
+
+    /// <summary>
+    /// Is told of a refused step, and returns whether it has turned to a faster method. Only a refusal shows that a course needs
+    /// several steps, so a short one pays nothing for the choice.
+    /// </summary>
+    /// <param name="wanted">What error control proposes.</param>
+    /// <param name="longest">The longest step that any method may take.</param>
+    public bool Hasten(double wanted, double longest)
+    {
+        if (hasHastened || Current != RungeKutta)
+        {
+            return false;
+        }
+
+        course.Start.CopyTo(course.System.Point);
+        Current = course.System.FasterStepper(course, wanted, longest) ?? RungeKutta;
+        return hasHastened = Current != RungeKutta;
+    }
 
     /// <summary>Turns to the method that needs least of the system, and returns false if that is the one that has failed.</summary>
     public bool FallBack()
