@@ -96,9 +96,12 @@ internal sealed class Course(OdeSystem system)
     }
 
     /// <summary>The error of a step that has ended in the system's point, as a share of what is allowed. The estimate is overwritten.</summary>
-    public double Judge(Span<double> error, double step)
+    public double Judge(Span<double> error, double step) => Judge(error, step, noise);
+
+    /// <summary>The same for a method that keeps its own measure of the rounding, because its steps damp it.</summary>
+    public double Judge(Span<double> error, double step, RateNoise rounding)
     {
-        noise.Discount(error, Math.Abs(step));
+        rounding.Discount(error, Math.Abs(step));
         double slivers = Sliver * Resolution / Math.Abs(step);
         for (int i = 0; slivers > 1 && i < error.Length; i++)
         {
@@ -110,7 +113,10 @@ internal sealed class Course(OdeSystem system)
     }
 
     /// <summary>Finds how much of the rates at the start is rounding, which no shorter step removes. It overwrites point and rate.</summary>
-    public void MeasureNoise() => noise.Measure(this, clock: betweenTicks);
+    public void MeasureNoise() => MeasureNoise(noise);
+
+    /// <summary>The same for a method's own measure.</summary>
+    public void MeasureNoise(RateNoise rounding) => rounding.Measure(this, clock: betweenTicks);
 
     // At a Unix time stamp the clock moves in ticks of 0.2 µs. A stage between two of them takes a blend of both rates.
     private void EvaluateBetweenTicks(double offset)
