@@ -3,19 +3,22 @@ namespace DaruffGen;
 /// <summary>Chooses the method for each step of a course. It goes by counts and never by the clock, so one input gives one result.</summary>
 internal sealed class Steppers(Course course)
 {
+    private readonly StiffnessWatch watch = new(course);
     private RungeKuttaStepper? rungeKutta;
+    private IStepper? faster;
     private bool hasHastened;
 
     /// <summary>The method for the next step.</summary>
-    public IStepper Current { get => field ?? RungeKutta; private set; }
+    public IStepper Current => watch.Implicit ?? faster ?? RungeKutta;
 
     private RungeKuttaStepper RungeKutta => rungeKutta ??= new RungeKuttaStepper(course);
 
     /// <summary>Chooses for the start of a course.</summary>
     public void Restart()
     {
-        Current = RungeKutta;
+        faster = null;
         hasHastened = false;
+        watch.Restart();
     }
 
     /// <summary>
@@ -32,20 +35,21 @@ internal sealed class Steppers(Course course)
         }
 
         course.Start.CopyTo(course.System.Point);
-        Current = course.System.FasterStepper(course, wanted, longest) ?? RungeKutta;
-        return hasHastened = Current != RungeKutta;
+        faster = course.System.FasterStepper(course, wanted, longest);
+        return hasHastened = faster is not null;
     }
 
     /// <summary>Turns to the method that needs least of the system, and returns false if that is the one that has failed.</summary>
     public bool FallBack()
     {
         bool hasOther = Current != RungeKutta;
-        Current = RungeKutta;
+        faster = null;
+        watch.BackOff();
         return hasOther;
     }
 
     /// <summary>Is told each step that stands, after the course has moved on, and returns the length to try next.</summary>
     /// <param name="length">The length of that step.</param>
     /// <param name="wanted">What error control proposes.</param>
-    public double Passed(double length, double wanted) => wanted;
+    public double Passed(double length, double wanted) => watch.Passed(length, wanted);
 }
