@@ -113,10 +113,10 @@ internal sealed class Course(OdeSystem system)
     }
 
     /// <summary>Finds how much of the rates at the start is rounding, which no shorter step removes. It overwrites point and rate.</summary>
-    public void MeasureNoise() => MeasureNoise(noise);
+    public void MeasureNoise() => MeasureNoise(noise, 0);
 
-    /// <summary>The same for a method's own measure.</summary>
-    public void MeasureNoise(RateNoise rounding) => rounding.Measure(this, clock: betweenTicks);
+    /// <summary>The same for a method's own measure, which holds for one length of step.</summary>
+    public void MeasureNoise(RateNoise rounding, double step) => rounding.Measure(this, clock: betweenTicks, seed: Done + step);
 
     // At a Unix time stamp the clock moves in ticks of 0.2 µs. A stage between two of them takes a blend of both rates.
     private void EvaluateBetweenTicks(double offset)

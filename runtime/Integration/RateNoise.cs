@@ -32,7 +32,10 @@ internal sealed class RateNoise(OdeSystem system)
     }
 
     /// <summary>Samples the rates a few last digits apart, in the state and perhaps the time. What no line fits is noise.</summary>
-    public void Measure(Course course, bool clock)
+    /// <param name="course">It is sampled at its start.</param>
+    /// <param name="clock">Whether the time moves too.</param>
+    /// <param name="seed">Chooses the samples, so that a pattern that hides the noise is not met again and again.</param>
+    public void Measure(Course course, bool clock, double seed)
     {
         int n = system.Rate.Length;
         if (level.Length < n)
@@ -46,7 +49,7 @@ internal sealed class RateNoise(OdeSystem system)
         bool hasRoom = course.Within(time + (Samples * tick)) == time + (Samples * tick);
         for (int sample = 0; sample < Samples; sample++)
         {
-            Disturb(course.Start, sample);
+            Disturb(course.Start, sample, BitConverter.DoubleToUInt64Bits(seed));
             system.Evaluate(hasRoom ? time + (sample * tick) : time);
             system.Rate.CopyTo(rates.AsSpan(sample * n));
         }
@@ -60,15 +63,22 @@ internal sealed class RateNoise(OdeSystem system)
     }
 
     // Each entry moves by its own multiple of its last digit, or differences of entries would not move at all.
-    private void Disturb(ReadOnlySpan<double> start, int sample)
+    private void Disturb(ReadOnlySpan<double> start, int sample, ulong seed)
     {
         Span<double> point = system.Point;
         for (int i = 0; i < point.Length; i++)
         {
             double digit = Math.BitIncrement(Math.Abs(start[i])) - Math.Abs(start[i]);
-            int jitter = ((sample * sample) + (i * sample)) % 3;
+            int jitter = TwoRandomBits(seed + (ulong)((i * Samples) + sample));
             point[i] = start[i] == 0 ? 0 : start[i] + (digit * ((sample * (1 + (i % 3))) + jitter));
         }
+    }
+
+    private static int TwoRandomBits(ulong key)
+    {
+        const ulong Golden = 0x9E3779B97F4A7C15;
+        ulong mixed = key * Golden;
+        return (int)(((mixed ^ (mixed >> 32)) * Golden) >> 62);
     }
 
     // The largest second difference, unless one alone stands out: a jump in the rates is no noise.

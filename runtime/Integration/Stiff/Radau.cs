@@ -3,19 +3,19 @@ using System.Runtime.CompilerServices;
 namespace DaruffGen;
 
 /// <summary>
-/// The Radau IIA method of order 11: a polynomial from the start of the step whose slope equals the rates at six nodes, the last of
-/// which is the end. It damps a decaying mode however long the step is. The numbers are computed from that definition.
+/// The Radau IIA method of order 15: a polynomial from the start of the step whose slope equals the rates at eight nodes, the last
+/// of which is the end. It damps a decaying mode however long the step is. The numbers are computed from that definition.
 /// </summary>
 internal static class Radau
 {
     /// <summary>It is even, so the eigenvalues of the stage matrix come in complex pairs.</summary>
-    public const int Stages = 6;
+    public const int Stages = 8;
 
     /// <summary>The fractions of the step at which the stages lie.</summary>
     public static readonly double[] Nodes = [.. Enumerable.Range(0, Stages).Select(FindNode)];
 
     /// <summary>The stage matrix A by rows: stage i lies step·Σ A[i, j]·rate[j] from the start.</summary>
-    public static readonly double[] Matrix = [.. Enumerable.Range(0, Stages * Stages).Select(i => Integral(i % Stages, Nodes[i / Stages]))];
+    public static readonly double[] Matrix = [.. Nodes.SelectMany(end => Nodes.Select((_, own) => Integral(own, end)))];
 
     public static ReadOnlySpan<double> Row(int stage) => Matrix.AsSpan(stage * Stages, Stages);
 
@@ -63,13 +63,13 @@ internal static class Radau
     // The nodes are where the Legendre polynomials of the last two degrees agree. Each lies close to its Chebyshev counterpart.
     private static double FindNode(int stage)
     {
-        double low = -Math.Cos(Math.PI * (stage + 0.25) / (Stages - 0.5));
-        double high = -Math.Cos(Math.PI * (stage + 1.25) / (Stages - 0.5));
         if (stage == Stages - 1)
         {
             return 1;
         }
 
+        double low = -Math.Cos(Math.PI * (stage + 0.25) / Stages);
+        double high = -Math.Cos(Math.PI * (stage + 1.25) / Stages);
         bool risesThere = Gap(low) < 0;
         for (int halving = 0; halving < 64; halving++)
         {

@@ -14,6 +14,13 @@ internal sealed class RadauNewton
     // Corrections that shrink by less than this have met rounding, or will not converge.
     private const double Stalling = 0.6;
 
+    // The rounding of one degree is magnified in the next, beyond any that the rates show. Corrections that stall after they have
+    // fallen to this share of the largest are such jitter.
+    private const double JitterShare = 1e-8;
+
+    // How many times the jitter of one sweep may exceed that of another.
+    private const double JitterRange = 4;
+
     private readonly Course course;
     private readonly OdeSystem system;
     private readonly int length;
@@ -26,7 +33,9 @@ internal sealed class RadauNewton
     private readonly AlignedBuffer correction;
     private readonly AlignedBuffer judged;
     private double step;
+    private double knownJitter;
     private bool knowsNoise;
+    private bool jitters;
 
     public RadauNewton(Course course, IStiffSystem stiff, Jacobians jacobians)
     {
@@ -35,7 +44,7 @@ internal sealed class RadauNewton
         length = system.Point.Length;
         degree = jacobians.Layout.Degree;
         matrices = [.. RadauModes.Values.Select(_ => stiff.NewMatrix(jacobians))];
-        Damping = new StepDamping(system, matrices[0]);
+        Damping = new StepDamping(course, matrices[0]);
         noise = new RateNoise(Damping);
         rates = new AlignedBuffer(Radau.Stages * length);
         residuals = new AlignedBuffer(Radau.Stages * length);
@@ -52,11 +61,15 @@ internal sealed class RadauNewton
     /// <summary>Whether the last failure met a value that is not finite.</summary>
     public bool MetNaN { get; private set; }
 
+    /// <summary>Forgets all earlier steps.</summary>
+    public void Restart() => knownJitter = 0;
+
     /// <summary>Prepares for a step, with the Jacobians as they now are.</summary>
     public void Factor(double signedStep)
     {
         step = signedStep;
         knowsNoise = false;
+        jitters = false;
         noise.Forget();
         for (int mode = 0; mode < matrices.Length; mode++)
         {
@@ -69,7 +82,7 @@ internal sealed class RadauNewton
     public bool Solve(RadauStages stages)
     {
         int most = MostSweeps + (2 * degree), stalls = 0;
-        double last = 0, lastRatio = 0;
+        double last = 0, lastRatio = 0, peak = 0;
         for (int sweep = 0; sweep < most; sweep++)
         {
             Sweep(stages);
@@ -84,14 +97,16 @@ internal sealed class RadauNewton
             MetNaN = double.IsNaN(size);
             double contraction = Math.Min(Stalling, Math.Max(ratio, lastRatio));
             double toCome = sweep < 2 || hasStalled ? size : size * contraction / (1 - contraction);
-            if (size == 0 || (sweep > 0 && toCome <= Leftover))
+            peak = Math.Max(peak, size);
+            jitters = hasStalled && lastRatio > Stalling && toCome > Leftover && IsJitter(size, peak);
+            if (size == 0 || jitters || (sweep > 0 && toCome <= Leftover))
             {
                 Effort = (sweep + 1.0) / most;
                 return true;
             }
 
             // A degree is driven by the corrections of those below, so it may grow until they have settled.
-            if (MetNaN || (hasStalled && ++stalls > degree + 1))
+            if (MetNaN || (hasStalled && ++stalls > (2 * degree) + 1))
             {
                 return false;
             }
@@ -107,7 +122,13 @@ internal sealed class RadauNewton
     public double Judge(RadauStages stages, ReadOnlySpan<double> error)
     {
         stages.Place(Radau.Stages - 1, course.Start, system.Point);
-        error.CopyTo(judged.Span);
+        Span<double> sizes = judged.Span;
+        error.CopyTo(sizes);
+        for (int i = 0; jitters && i < sizes.Length; i++)
+        {
+            sizes[i] = Math.Max(0, Math.Abs(sizes[i]) - (JitterRange * correction.Span[i]));
+        }
+
         return course.Judge(judged.Span, step, noise);
     }
 
@@ -116,11 +137,21 @@ internal sealed class RadauNewton
     {
         if (!knowsNoise)
         {
-            course.MeasureNoise(noise);
+            Damping.Measure(noise, step);
             knowsNoise = true;
         }
 
         return Judge(stages, error);
+    }
+
+    private bool IsJitter(double size, double peak)
+    {
+        if (degree > 0 && size <= JitterShare * peak)
+        {
+            knownJitter = size;
+        }
+
+        return size <= JitterRange * knownJitter;
     }
 
     // Solves (I − step·A⊗J)·change = step·A·rates − stages, mode by mode.

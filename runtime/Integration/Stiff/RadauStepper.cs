@@ -17,6 +17,9 @@ internal sealed class RadauStepper : IStepper
     // Differences that have rescued a step serve for this many.
     private const int RescueSteps = 8;
 
+    // Rounding that was found not to matter is measured again after this many steps.
+    private const int QuietSteps = 8;
+
     // The error is sampled halfway between two nodes, where it is largest.
     private static readonly double Probe = (Radau.Nodes[Middle - 1] + Radau.Nodes[Middle]) / 2;
     private static readonly double[] ProbeSlope = Radau.Slope(Probe);
@@ -33,7 +36,10 @@ internal sealed class RadauStepper : IStepper
     private double lastStep;
     private double lastEnd;
     private double stepBefore;
+    private double lastShare;
+    private double naturalBefore;
     private int rescuesLeft;
+    private int stepsToNoise;
 
     public RadauStepper(Course course, IStiffSystem stiff, Jacobians jacobians)
     {
@@ -56,6 +62,8 @@ internal sealed class RadauStepper : IStepper
     {
         lastEnd = double.NaN;
         rescuesLeft = 0;
+        stepsToNoise = 0;
+        newton.Restart();
     }
 
     public double Begin()
@@ -64,7 +72,12 @@ internal sealed class RadauStepper : IStepper
         stepBefore = follows ? lastStep : 0;
         (stages, before) = (before, stages);
         rescuesLeft = Math.Max(0, rescuesLeft - 1);
-        return double.PositiveInfinity;
+        double natural = follows && lastShare > 0.01 ? Math.Abs(lastStep) * Math.Pow(lastShare, -1.0 / Order) : double.NaN;
+        double trend = natural / naturalBefore;
+        naturalBefore = natural;
+
+        // Where the step that just meets the tolerance keeps shrinking, as before a jump, every other try would be refused.
+        return trend < 0.95 ? 0.9 * natural * Math.Max(trend, 0.3) : double.PositiveInfinity;
     }
 
     public double Try(double step)
@@ -82,7 +95,7 @@ internal sealed class RadauStepper : IStepper
         }
 
         // A step that took most of the sweeps must not grow, or the next one fails.
-        return Math.Max(EstimateError(step), ShareForStep(1 / newton.Effort));
+        return lastShare = Math.Max(EstimateError(step), ShareForStep(1 / newton.Effort));
     }
 
     public void Interpolate(double fraction, int stride, Span<double> values) => stages.Interpolate(fraction, course.Start, stride, values);
@@ -160,6 +173,14 @@ internal sealed class RadauStepper : IStepper
         StageSums.Weighted(defect, step, system.Rate, -1, ProbeSlope, stages.All);
         newton.Damping.Apply(defect);
         double share = newton.Judge(stages, defect);
-        return share > 0.1 ? newton.JudgeBeyondNoise(stages, defect) : share;
+        if (share <= 0.1 || (share <= 1 && --stepsToNoise > 0))
+        {
+            return share;
+        }
+
+        // Rounding that passed for error would hold the steps back without ever having one refused.
+        double truncation = newton.JudgeBeyondNoise(stages, defect);
+        stepsToNoise = truncation < 0.7 * share ? 0 : QuietSteps;
+        return truncation;
     }
 }

@@ -9,8 +9,8 @@ internal sealed class StiffnessWatch(Course course)
     // The explicit steps between two looks. The gap doubles whenever a look finds nothing.
     private const int ShortestGap = 16, LongestGap = 1024;
 
-    // The implicit steps between two looks.
-    private const int ImplicitGap = 4;
+    // The steps that a look goes by, and the implicit steps between two looks.
+    private const int RecentSteps = 4;
 
     // A trial is this many explicit steps long. The implicit method is left when its steps are worth fewer than the second number.
     private const double TrialGain = 10, LeastGain = 3;
@@ -19,17 +19,18 @@ internal sealed class StiffnessWatch(Course course)
     private const double LeastDecay = 20;
 
     // The reach of a step is its length times the fastest rate. Stability limits it to about 5, and a tight tolerance to less.
-    private const double StiffReach = 1.5, FaintReach = 0.1;
+    private const double StiffReach = 1.5, StableReach = 5;
 
-    // How many steps must be left for a trial at either reach.
+    // How many steps must be left for a trial at a stiff reach, and at any reach.
     private const double ManySteps = 100, VeryManySteps = 2000;
 
     private Jacobians? jacobians;
     private RadauStepper? radau;
+    private bool hasPaid;
     private int gap;
     private int stepsToLook;
     private double explicitReach;
-    private double longestStep;
+    private double recentStep;
 
     /// <summary>The implicit method while it is chosen, or else null.</summary>
     public IStepper? Implicit { get; private set; }
@@ -37,6 +38,7 @@ internal sealed class StiffnessWatch(Course course)
     public void Restart()
     {
         Implicit = null;
+        hasPaid = false;
         stepsToLook = gap = ShortestGap;
     }
 
@@ -44,41 +46,67 @@ internal sealed class StiffnessWatch(Course course)
     public void BackOff()
     {
         Implicit = null;
-        stepsToLook = gap = Math.Min(2 * gap, LongestGap);
+        WaitAgain(longer: true);
     }
 
     /// <inheritdoc cref="Steppers.Passed"/>
     public double Passed(double length, double wanted)
     {
-        longestStep = stepsToLook > ImplicitGap ? 0 : double.MaxNative(longestStep, length);
-        return --stepsToLook > 0 ? wanted : Look(wanted);
-    }
-
-    private double Look(double wanted)
-    {
-        double length = longestStep;
-        longestStep = 0;
-        if (Implicit is not null && StillPays(length))
+        // One step may have been cut short, so a look goes by the longest of the last few.
+        recentStep = stepsToLook < RecentSteps ? Math.Max(recentStep, length) : length;
+        if (--stepsToLook > 0)
         {
-            gap = ShortestGap / 2;
-            stepsToLook = ImplicitGap;
             return wanted;
         }
 
-        if (Implicit is null && course.System is IStiffSystem system && SeemsStiff(system, length) && PassesTrial(system, length))
+        if (Implicit is not null)
         {
-            Implicit = radau;
-            stepsToLook = ImplicitGap;
-            return TrialGain * length;
+            ReviewImplicit();
+            return wanted;
         }
 
-        BackOff();
-        return wanted;
+        ReviewExplicit();
+        return Implicit is null ? wanted : TrialGain * recentStep;
     }
 
-    private bool SeemsStiff(IStiffSystem system, double length)
+    // The Jacobians are still those of the last step.
+    private void ReviewImplicit()
     {
-        double stepsLeft = course.Left / length;
+        double reach = recentStep * jacobians!.Radius(MostDamped(jacobians));
+        if (reach > LeastGain * Math.Min(explicitReach, StableReach))
+        {
+            hasPaid = true;
+            gap = ShortestGap;
+            stepsToLook = RecentSteps;
+            return;
+        }
+
+        Implicit = null;
+        stepsToLook = gap;
+    }
+
+    private void ReviewExplicit()
+    {
+        if (course.System is not IStiffSystem system || !SeemsStiff(system))
+        {
+            // Stiffness that has gone is likely to come back, and only trials are costly.
+            WaitAgain(longer: !hasPaid);
+            return;
+        }
+
+        WaitAgain(longer: true);
+        if (PassesTrial(system))
+        {
+            Implicit = radau;
+            stepsToLook = RecentSteps;
+        }
+    }
+
+    private void WaitAgain(bool longer) => stepsToLook = gap = longer ? Math.Min(2 * gap, LongestGap) : gap;
+
+    private bool SeemsStiff(IStiffSystem system)
+    {
+        double stepsLeft = course.Left / recentStep;
         if (stepsLeft < ManySteps || system.Layout is not { } layout)
         {
             return false;
@@ -92,23 +120,20 @@ internal sealed class StiffnessWatch(Course course)
             return false;
         }
 
-        explicitReach = length * jacobians.Radius(stiffest);
-        return explicitReach > (stepsLeft < VeryManySteps ? StiffReach : FaintReach);
+        explicitReach = recentStep * jacobians.Radius(stiffest);
+        return explicitReach > StiffReach || (stepsLeft > VeryManySteps && explicitReach * stepsLeft > ManySteps);
     }
 
-    private bool PassesTrial(IStiffSystem system, double length)
+    private bool PassesTrial(IStiffSystem system)
     {
         radau ??= new RadauStepper(course, system, jacobians!);
         course.System.Point.CopyTo(course.Start);
         radau.Restart();
         radau.Begin();
-        double share = radau.Try(course.Direction * TrialGain * length);
+        double share = radau.Try(course.Direction * TrialGain * recentStep);
         course.Start.CopyTo(course.System.Point);
         return share <= 1;
     }
-
-    // The Jacobians are still those of the last step.
-    private bool StillPays(double length) => length * jacobians!.Radius(MostDamped(jacobians)) > LeastGain * Math.Min(explicitReach, 5);
 
     private static int MostDamped(Jacobians jacobians)
     {
