@@ -46,15 +46,15 @@ internal static class Radau
         return above / below;
     }
 
-    /// <summary>The weights of the same distances in the polynomial's slope, at a fraction that is neither 0 nor a node.</summary>
+    /// <summary>The weights of the same distances in the polynomial's slope, at a fraction that is not a node.</summary>
     public static double[] Slope(double fraction)
     {
         double[] weights = new double[Stages];
-        Dense(fraction, weights);
-        double all = (1 / fraction) + Nodes.Sum(node => 1 / (fraction - node));
+        double all = Nodes.Sum(node => 1 / (fraction - node));
         for (int stage = 0; stage < Stages; stage++)
         {
-            weights[stage] *= all - (1 / (fraction - Nodes[stage]));
+            double others = all - (1 / (fraction - Nodes[stage]));
+            weights[stage] = Basis(stage, fraction) * (1 + (fraction * others)) / Nodes[stage];
         }
 
         return weights;

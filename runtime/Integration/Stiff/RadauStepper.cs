@@ -20,15 +20,21 @@ internal sealed class RadauStepper : IStepper
     // Rounding that was found not to matter is measured again after this many steps.
     private const int QuietSteps = 8;
 
+    // No stage lies at the start, so only a sample there sees a jump before the first. It counts less, since a smooth defect is
+    // largest there, and it holds what the last step left.
+    private const double StartWeight = 0.2;
+
     // The error is sampled halfway between two nodes, where it is largest.
     private static readonly double Probe = (Radau.Nodes[Middle - 1] + Radau.Nodes[Middle]) / 2;
     private static readonly double[] ProbeSlope = Radau.Slope(Probe);
+    private static readonly double[] StartSlope = Radau.Slope(0);
 
     private readonly Course course;
     private readonly OdeSystem system;
     private readonly Jacobians jacobians;
     private readonly RadauNewton newton;
     private readonly AlignedBuffer error;
+    private readonly AlignedBuffer startError;
     private readonly double[] middleSlopes;
     private readonly double[] endSlopes;
     private RadauStages stages;
@@ -48,6 +54,7 @@ internal sealed class RadauStepper : IStepper
         system = course.System;
         newton = new RadauNewton(course, stiff, jacobians);
         error = new AlignedBuffer(system.Point.Length);
+        startError = new AlignedBuffer(system.Point.Length);
         stages = new RadauStages(system.Point.Length);
         before = new RadauStages(system.Point.Length);
         middleSlopes = new double[jacobians.Layout.Trajectories * jacobians.Layout.Rows];
@@ -164,14 +171,27 @@ internal sealed class RadauStepper : IStepper
         return false;
     }
 
-    // From how far the polynomial's slope misses the rates between two nodes. So the dense output of a fast state is controlled too.
+    // The error in the point that comes from the polynomial's slope missing the rates at a fraction of the step.
+    private void SampleDefect(double step, double fraction, ReadOnlySpan<double> slope, Span<double> defect)
+    {
+        stages.Interpolate(fraction, course.Start, 1, system.Point);
+        course.Evaluate(step * fraction);
+        StageSums.Weighted(defect, step, system.Rate, -1, slope, stages.All);
+        newton.Damping.Apply(defect);
+    }
+
+    // Sampling between two nodes also controls the dense output of a fast state, whose end is accurate however long the step is.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double EstimateError(double step)
     {
-        Span<double> defect = error.Span;
-        stages.Interpolate(Probe, course.Start, 1, system.Point);
-        course.Evaluate(step * Probe);
-        StageSums.Weighted(defect, step, system.Rate, -1, ProbeSlope, stages.All);
-        newton.Damping.Apply(defect);
+        Span<double> defect = error.Span, atStart = startError.Span;
+        SampleDefect(step, Probe, ProbeSlope, defect);
+        SampleDefect(step, 0, StartSlope, atStart);
+        for (int i = 0; i < defect.Length; i++)
+        {
+            defect[i] = Math.Max(Math.Abs(defect[i]), StartWeight * Math.Abs(atStart[i]));
+        }
+
         double share = newton.Judge(stages, defect);
         if (share <= 0.1 || (share <= 1 && --stepsToNoise > 0))
         {

@@ -91,6 +91,15 @@ public sealed class StiffFilterTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Filters))]
+    public void AnActuatorLeavesItsRestWhenTheCommandTurns(string kind)
+    {
+        IFilter filter = Kit.Make(kind, new LimitedActuator(), [0, 0], Sigmas(2, 1e-4), Few);
+        filter.Predict(10);
+        Kit.Near([-1, 2.75 - 6], filter.Mean, 1e-7);
+    }
+
     [Fact]
     public void AModelThatIsStiffBackwardsIsFollowedBackwards()
     {

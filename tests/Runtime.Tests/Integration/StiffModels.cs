@@ -175,3 +175,15 @@ internal sealed partial class SlavedSquare
         rate[1] = (1e7 * ((x[0] * x[0]) - x[1])) - (2 * x[0] * x[0] * x[0]);
     }
 }
+
+/// <summary>A fast actuator of limited speed, whose command turns from 1 to −1 at time 3, and the integral of its position.</summary>
+[FilterModel(States = 2, Order = 2)]
+internal sealed partial class LimitedActuator
+{
+    [Dynamics]
+    private static void Follow(double t, ReadOnlySpan<double> x, Span<double> rate)
+    {
+        rate[0] = Math.Clamp(1e6 * ((t < 3 ? 1 : -1) - x[0]), -2, 2);
+        rate[1] = x[0];
+    }
+}
