@@ -65,6 +65,7 @@ internal sealed class PiecesEmitter
             (Node[] held, Node[] margins) = pieces.Piece(graph.Argument);
             Kernel("Held", "The rates and the margins with the modes held as in u. x is z and the time.", Inputs, [.. held, .. margins])
                 .OnPolynomials(graph, [])
+                .Checked(Cancellation.Suspects(held))
                 .OnNumbers(NumberSyntax.Scalar);
             Kernel("Slopes", "The slopes of those margins. x is z, the time, and a direction for each.", 2 * Inputs, Slopes(margins))
                 .OnPolynomials(graph, [])

@@ -20,6 +20,7 @@ internal sealed class AdaptiveRun
     private double longest;
     private double wanted;
     private int attempts;
+    private (double Length, double Share) refused;
 
     public AdaptiveRun(OdeSystem system)
     {
@@ -149,11 +150,14 @@ internal sealed class AdaptiveRun
         MetNaN = double.IsNaN(share);
         wanted = length * (MetNaN ? MostShrinking : Factor(stepper, share, 1));
 
-        // Truncation error obeys the step, so a second refusal that is not far off hints at rounding.
-        if (refusals >= 2 && share < 1e4 && (refusals & (refusals - 1)) == 0)
+        // Truncation error falls with a high power of the step. An error that does not may be rounding.
+        bool isStubborn = refusals > 1 && share < 1e6 && share / refused.Share > Math.Pow(length / refused.Length, 3);
+        if (isStubborn || (refusals == 1 && Course.IsNoisy && share < 1e3))
         {
             Course.MeasureNoise();
         }
+
+        refused = (length, share);
     }
 
     private Outcome Keep(IStepper stepper, double length, double fraction)

@@ -46,6 +46,9 @@ internal sealed class Course(OdeSystem system)
     /// <summary>The shortest step that still makes progress.</summary>
     public double Resolution => 1e-15 * Math.Max(Done, 1e-13 * Interval);
 
+    /// <summary>Whether the noise of the rates has been measured on this leg.</summary>
+    public bool IsNoisy => noise.IsKnown;
+
     /// <summary>The time at the start of the step.</summary>
     public double Time => TimeAt(0);
 

@@ -6,19 +6,27 @@ namespace DaruffGen;
 /// </summary>
 internal sealed class RateNoise(OdeSystem system)
 {
-    // The noise is measured again after this many steps.
+    // A measurement holds for this many steps.
     private const int Lifetime = 16;
 
     // The error weights sum to about 5 in size, and the samples may have missed the largest noise.
     private const double Gain = 4;
 
-    private const int Samples = 6;
-
     private double[] level = [];
     private double[] rates = [];
     private int stepsLeft;
 
-    public void Forget() => stepsLeft = 0;
+    /// <summary>Whether it has been measured on this leg.</summary>
+    public bool IsKnown { get; private set; }
+
+    // In last digits from the start. They are uneven, since rounding repeats itself at even ones.
+    private static ReadOnlySpan<int> Offsets => [1, 2, 5, 10, 14, 21, 23];
+
+    public void Forget()
+    {
+        stepsLeft = 0;
+        IsKnown = false;
+    }
 
     public void Age() => stepsLeft = Math.Max(0, stepsLeft - 1);
 
@@ -31,68 +39,77 @@ internal sealed class RateNoise(OdeSystem system)
         }
     }
 
-    /// <summary>Samples the rates a few last digits apart, in the state and perhaps the time. What no line fits is noise.</summary>
-    /// <param name="course">It is sampled at its start.</param>
-    /// <param name="clock">Whether the time moves too.</param>
-    /// <param name="seed">Chooses the samples, so that a pattern that hides the noise is not met again and again.</param>
-    public void Measure(Course course, bool clock, double seed)
+    /// <summary>Samples the rates a few last digits apart, in the state and perhaps the time. What no parabola fits is noise.</summary>
+    public void Measure(Course course, bool clock)
     {
         int n = system.Rate.Length;
         if (level.Length < n)
         {
             level = new double[n];
-            rates = new double[Samples * n];
+            rates = new double[Offsets.Length * n];
         }
 
-        double time = course.Time;
-        double tick = clock ? course.Direction * (Math.BitIncrement(Math.Abs(time)) - Math.Abs(time)) : 0;
-        bool hasRoom = course.Within(time + (Samples * tick)) == time + (Samples * tick);
-        for (int sample = 0; sample < Samples; sample++)
+        // A jump in the rates is no noise, and can be in only one of two windows.
+        Array.Fill(level, double.PositiveInfinity);
+        for (int window = 0; window < 2; window++)
         {
-            Disturb(course.Start, sample, BitConverter.DoubleToUInt64Bits(seed));
-            system.Evaluate(hasRoom ? time + (sample * tick) : time);
-            system.Rate.CopyTo(rates.AsSpan(sample * n));
-        }
-
-        for (int i = 0; i < n; i++)
-        {
-            level[i] = Roughness(i, n);
+            Sample(course, clock, window);
+            for (int i = 0; i < n; i++)
+            {
+                level[i] = Math.Min(level[i], Roughness(i, n));
+            }
         }
 
         stepsLeft = Lifetime;
+        IsKnown = true;
     }
 
-    // Each entry moves by its own multiple of its last digit, or differences of entries would not move at all.
-    private void Disturb(ReadOnlySpan<double> start, int sample, ulong seed)
+    private static double Digit(double value) => Math.BitIncrement(Math.Abs(value)) - Math.Abs(value);
+
+    private void Sample(Course course, bool clock, int window)
+    {
+        double tick = clock ? course.Direction * Digit(course.Time) : 0, last = course.Time + (2 * Offsets[^1] * tick);
+        tick = course.Within(last) == last ? tick : 0;
+        for (int sample = 0; sample < Offsets.Length; sample++)
+        {
+            Disturb(course.Start, window == 0 ? Offsets[sample] : -Offsets[sample]);
+            system.Evaluate(course.Time + (((window * Offsets[^1]) + Offsets[sample]) * tick));
+            system.Rate.CopyTo(rates.AsSpan(sample * system.Rate.Length));
+        }
+    }
+
+    // Each entry moves by a fraction of its own, so it is rounded as the stages of a step are.
+    private void Disturb(ReadOnlySpan<double> start, int offset)
     {
         Span<double> point = system.Point;
         for (int i = 0; i < point.Length; i++)
         {
-            double digit = Math.BitIncrement(Math.Abs(start[i])) - Math.Abs(start[i]);
-            int jitter = TwoRandomBits(seed + (ulong)((i * Samples) + sample));
-            point[i] = start[i] == 0 ? 0 : start[i] + (digit * ((sample * (1 + (i % 3))) + jitter));
+            point[i] = start[i] == 0 ? 0 : start[i] + (offset * (1.37 + (0.41 * (i % 5))) * Digit(start[i]));
         }
     }
 
-    private static int TwoRandomBits(ulong key)
-    {
-        const ulong Golden = 0x9E3779B97F4A7C15;
-        ulong mixed = key * Golden;
-        return (int)(((mixed ^ (mixed >> 32)) * Golden) >> 62);
-    }
-
-    // The largest second difference, unless one alone stands out: a jump in the rates is no noise.
+    // How far a sample is from the parabola through its neighbours, at most.
     private double Roughness(int entry, int stride)
     {
-        Span<double> bends = stackalloc double[Samples - 2];
-        for (int sample = 0; sample < bends.Length; sample++)
+        double largest = 0;
+        for (int first = 0; first + 4 <= Offsets.Length; first++)
         {
-            int at = entry + (sample * stride);
-            bends[sample] = Math.Abs(rates[at] - (2 * rates[at + stride]) + rates[at + (2 * stride)]);
+            double difference = 0, weights = 0;
+            for (int own = first; own < first + 4; own++)
+            {
+                double weight = 1;
+                for (int other = first; other < first + 4; other++)
+                {
+                    weight /= other == own ? 1 : Offsets[own] - Offsets[other];
+                }
+
+                difference += weight * (rates[entry + (own * stride)] - rates[entry + (first * stride)]);
+                weights += Math.Abs(weight);
+            }
+
+            largest = Math.Max(largest, 2 * Math.Abs(difference) / weights);
         }
 
-        bends.Sort();
-        double roughness = Math.Min(bends[^1], 8 * bends[1]);
-        return double.IsFinite(roughness) ? roughness : 0;
+        return double.IsFinite(largest) ? largest : 0;
     }
 }

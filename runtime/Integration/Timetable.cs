@@ -6,6 +6,9 @@ namespace DaruffGen;
 /// <param name="After">The first time at which the later rates hold.</param>
 internal readonly record struct Stop(double Time, double Before, double After)
 {
+    /// <summary>On which side of the time the rates jump. It orders the stops of one time.</summary>
+    public double Lean => Before - Time + (After - Time);
+
     /// <summary>A stop at which the rates do not jump.</summary>
     public static Stop Smooth(double time) => new(time, time, time);
 }
@@ -32,7 +35,9 @@ internal sealed class Timetable
 
     public void Add(Stop stop) => stops.Add(stop);
 
+    public void KeepFirst(int count) => stops.RemoveRange(count, stops.Count - count);
+
     public void LimitStep(double step) => LongestStep = Math.Min(LongestStep, step);
 
-    public void Sort() => stops.Sort(static (a, b) => (a.Time, a.Before + a.After).CompareTo((b.Time, b.Before + b.After)));
+    public void Sort() => stops.Sort(static (a, b) => (a.Time, a.Lean).CompareTo((b.Time, b.Lean)));
 }

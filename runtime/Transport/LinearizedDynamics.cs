@@ -7,7 +7,7 @@ namespace DaruffGen;
 /// Follows the central trajectory x with the process noise that gathers along it, Q′ = F·Q + Q·Fᵀ + density, and with a
 /// square root of the carried covariance, S′ = F·S. Integrating Q makes the result independent of how time is cut into steps.
 /// </summary>
-internal sealed partial class LinearizedDynamics : OdeSystem
+internal sealed partial class LinearizedDynamics : OdeSystem, TimeScan.ISignals
 {
     // This system is small, so it can afford to be far more accurate than a filter needs.
     private const double Tolerance = 1e-9;
@@ -27,7 +27,7 @@ internal sealed partial class LinearizedDynamics : OdeSystem
     private readonly double[] jacobian;
     private readonly double[] product;
     private readonly double[] scales;
-    private readonly Action<double, double, Span<double>> sampleDensity;
+    private readonly Timetabler timetabler;
     private string? densityFault;
     private double step;
     private bool first;
@@ -41,7 +41,8 @@ internal sealed partial class LinearizedDynamics : OdeSystem
         stateOf = [.. (model.Dynamics?.Forms ?? []).Chunk(n).Select(form => Array.IndexOf(form, 1.0))];
         (coordinates, jacobian, product, scales) = (new double[stateOf.Length], new double[n * n], new double[n * n], new double[n]);
         integrator = new Integrator(this);
-        sampleDensity = (time, length, density) => model.ProcessNoise!(time, length, Mean, density);
+        timetabler = new Timetabler(model.Dynamics);
+        follower = model.Discrete ? null : Follower.For(model.Dynamics, this);
     }
 
     /// <summary>Whether particles carry the estimate. The mean may then sit on a kink that none of them touches, and its slope counts as zero.</summary>
@@ -67,6 +68,8 @@ internal sealed partial class LinearizedDynamics : OdeSystem
     /// <summary>The length of the last interval.</summary>
     public double Step => step;
 
+    int TimeScan.ISignals.Count => n * n;
+
     /// <summary>Follows a mean and the square root of a covariance over an interval.</summary>
     public void Propagate(ReadOnlySpan<double> mean, ReadOnlySpan<double> root, double from, double time)
     {
@@ -74,6 +77,7 @@ internal sealed partial class LinearizedDynamics : OdeSystem
         Point.Clear();
         mean.CopyTo(Point);
         root.CopyTo(Point[(n + n * n)..]);
+        model.Dynamics?.Prepare(from, step, uniforms);
         bool arrived = true;
         if (model.Discrete)
         {
@@ -82,10 +86,8 @@ internal sealed partial class LinearizedDynamics : OdeSystem
         }
         else
         {
-            double maxStep = Math.Min(
-                Propagation.MaxStep(model.Dynamics, mean, from, time, options),
-                model.NoiseDependsOnTime ? TimeScan.MaxStep(sampleDensity, n * n, from, time) : double.PositiveInfinity);
-            arrived = Propagation.Integrate(integrator, from, time, maxStep, options);
+            Plan(from, time);
+            arrived = Propagation.Integrate(integrator, from, time, timetabler.Timetable, options);
         }
 
         if (!arrived || !Vectors.IsFinite(Point))
@@ -104,7 +106,11 @@ internal sealed partial class LinearizedDynamics : OdeSystem
     public override void Evaluate(double time)
     {
         Span<double> x = Point[..n], noise = Rate.Slice(n, n * n);
-        Linearize(time, x, Rate[..n]);
+        if (!TryLinearizeHeld(time, Rate[..n]))
+        {
+            Linearize(time, x, Rate[..n]);
+        }
+
         Matrices.Multiply(jacobian, Factor, n, Rate[(n + n * n)..]);
         noise.Clear();
         if (model.ProcessNoise is { } density && Vectors.IsFinite(x))
@@ -118,6 +124,7 @@ internal sealed partial class LinearizedDynamics : OdeSystem
                 noise.Fill(first ? throw new ArgumentException(densityFault) : double.NaN);
             }
 
+            ProjectNoise(time, noise);
             Matrices.Multiply(jacobian, Noise, n, product);
             Vectors.AddScaled(noise, 2, product);
             Matrices.Symmetrize(noise, n);
@@ -137,7 +144,7 @@ internal sealed partial class LinearizedDynamics : OdeSystem
             scales[i] = Math.Sqrt(Vectors.Dot(Factor.Slice(i * n, n), Factor[(i * n)..]) + Math.Abs(before[variance]) + steps * Math.Abs(after[variance] - before[variance]));
         }
 
-        double worst = 0, tolerance = Math.Min(Tolerance, options.Tolerance);
+        double worst = 0, tolerance = Math.Min(Tolerance, Portion(options.Tolerance, steps));
         for (int i = 0; i < n; i++)
         {
             worst = Math.Max(worst, Share(i, scales[i], before, error));
@@ -148,7 +155,7 @@ internal sealed partial class LinearizedDynamics : OdeSystem
         }
 
         densityFault = worst <= 1 ? null : densityFault;
-        return Vectors.IsFinite(after) ? worst : double.NaN;
+        return Vectors.IsFinite(after) && double.IsFinite(Vectors.Dot(scales, scales)) ? worst : double.NaN;
 
         double Share(int i, double scale, ReadOnlySpan<double> start, ReadOnlySpan<double> errors) =>
             Math.Abs(errors[i]) / (tolerance * scale + Floor(start[i], Point[i], steps));
@@ -173,7 +180,7 @@ internal sealed partial class LinearizedDynamics : OdeSystem
             return;
         }
 
-        if (first || dynamics.DependsOnTime)
+        if (dynamics.DependsOnTime)
         {
             dynamics.Prepare(time, step, uniforms);
         }
@@ -192,6 +199,24 @@ internal sealed partial class LinearizedDynamics : OdeSystem
             {
                 jacobian[stateOf[i] * n + stateOf[j]] = sensed[k + i * k + j] is var slope && OnlyForNoise && !double.IsFinite(slope) ? 0 : slope;
             }
+        }
+    }
+
+    void TimeScan.ISignals.Sample(double time, Span<double> values) => model.ProcessNoise!(time, step, Mean, values);
+
+    private void Plan(double from, double to)
+    {
+        follower?.Prepare(uniforms, from, to);
+        if (options.PropagationStep is not null)
+        {
+            return;
+        }
+
+        timetabler.Plan(Mean, uniforms, from, to);
+        if (model.NoiseDependsOnTime)
+        {
+            TimeScan.Enter(this, from, to, timetabler.Timetable);
+            timetabler.Timetable.Sort();
         }
     }
 }

@@ -105,6 +105,9 @@ internal abstract class Motion
     /// <summary>The size against which the error of each row is judged, for a particle whose rows lie <paramref name="stride"/> apart.</summary>
     public abstract void Scales(ReadOnlySpan<double> rows, int stride, Span<double> scales);
 
+    /// <summary>How far the scale of a row may shrink along with the spread of the particles.</summary>
+    public virtual double LeastScale(int row, double scale) => scale;
+
     /// <summary>Takes the rows of the centre at the end of the motion.</summary>
     public virtual void Arrive(ReadOnlySpan<double> end)
     {

@@ -27,6 +27,9 @@ internal sealed partial class ParticleSystem : OdeSystem
     private readonly int count;
     private readonly double[] uniforms;
     private readonly double[] scales;
+
+    // The most that the scale of each row may be, once the batch is known to end narrower than it began.
+    private readonly double[] limits;
     private bool arrived;
 
     public ParticleSystem(Motion motion)
@@ -36,7 +39,13 @@ internal sealed partial class ParticleSystem : OdeSystem
         int length = Simd.RoundUp(count * motion.Rows);
         (point, rate, temporaries) = (new AlignedBuffer(length), new AlignedBuffer(length), new AlignedBuffer(motion.Kernel.Temporaries * width));
         (outputs, uniforms, scales) = (new AlignedBuffer(motion.Kernel.Outputs * width), new double[motion.Prepared.Length], new double[motion.Rows]);
+        limits = new double[motion.Rows];
         integrator = new Integrator(this);
+        if (motion is Propagation { IsContinuous: true })
+        {
+            follower = Follower.For(motion.Equations, this);
+            batchLookout = motion.Equations.StatePieces is { } pieces ? new BatchLookout(motion.Equations, pieces, width) : null;
+        }
     }
 
     public override Span<double> Point => point.Span;
@@ -49,31 +58,33 @@ internal sealed partial class ParticleSystem : OdeSystem
     private Span<double> Evidence => arrived ? Point : Rate;
 
     /// <summary>Moves <see cref="Batch"/> states that lie one after another, in place. Those that the motion may lose become NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(Span<double> states)
     {
-        int n = motion.States, k = motion.Coordinates;
-        Span<double> starts = stackalloc double[Batch * k];
-        Matrices.MultiplyTransposed(states, motion.Equations.Forms, n, starts);
-        if (Vectors.IsFinite(starts) && TryIntegrate(starts))
+        Span<double> original = stackalloc double[Batch * motion.States];
+        states[..original.Length].CopyTo(original);
+        Array.Fill(limits, double.PositiveInfinity);
+        MoveOnce(states);
+        while (motion is Propagation { IsContinuous: true, Options.PropagationStep: null } && Narrow(states))
         {
-            for (int lane = 0; lane < Batch; lane++)
-            {
-                Finish(lane, starts.Slice(lane * k, k), states.Slice(lane * n, n));
-            }
-
-            return;
+            original.CopyTo(states);
+            MoveOnce(states);
         }
+    }
 
-        for (int lane = 0; lane < Batch; lane++)
+    /// <summary>The size against which the error of each row of a lane is judged.</summary>
+    public void Scales(ReadOnlySpan<double> rows, int stride, Span<double> sizes)
+    {
+        motion.Scales(rows, stride, sizes);
+        for (int row = 0; row < limits.Length; row++)
         {
-            MoveAlone(starts.Slice(lane * k, k), states.Slice(lane * n, n));
+            sizes[row] = double.MinNative(sizes[row], limits[row]);
         }
     }
 
     /// <summary>The rows of the centre at the end of the motion.</summary>
     public void MoveCentre(Span<double> end)
     {
+        Array.Fill(limits, double.PositiveInfinity);
         if (!TryIntegrateAlone(motion.Start))
         {
             throw Failure(motion.Start, "");
@@ -88,6 +99,11 @@ internal sealed partial class ParticleSystem : OdeSystem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(double time)
     {
+        if (TryEvaluateHeld(time))
+        {
+            return;
+        }
+
         (Kernel kernel, FlowProducts? products) = (motion.Kernel, motion.Products);
         Span<double> points = point.Span, rates = rate.Span, t = temporaries.Span;
         int rows = motion.Rows, lanes = width;
@@ -118,10 +134,10 @@ internal sealed partial class ParticleSystem : OdeSystem
     {
         ReadOnlySpan<double> after = Point;
         double worst = 0, tolerance = Portion(motion.Options.Tolerance, steps);
-        for (int lane = 0; lane < count; lane++)
+        for (int lane = 0; lane < count; lane += isAlone && lane == 0 ? Batch : 1)
         {
             int stride = lane < Batch ? width : 1;
-            motion.Scales(after[First(lane)..], stride, scales);
+            Scales(after[First(lane)..], stride, scales);
             for (int row = 0, i = First(lane); row < scales.Length; row++, i += stride)
             {
                 double allowed = tolerance * scales[row] + Floor(before[i], after[i], steps), share = Math.Abs(error[i]) / allowed;
@@ -140,6 +156,55 @@ internal sealed partial class ParticleSystem : OdeSystem
         where T : struct => MemoryMarshal.Cast<double, T>(values);
 
     private int First(int lane) => lane / width * width * motion.Rows + lane % width;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MoveOnce(Span<double> states)
+    {
+        int n = motion.States, k = motion.Coordinates;
+        Span<double> starts = stackalloc double[Batch * k];
+        Matrices.MultiplyTransposed(states, motion.Equations.Forms, n, starts);
+        isAlone = false;
+        if (Vectors.IsFinite(starts) && MayShareSteps && TryIntegrate(starts))
+        {
+            for (int lane = 0; lane < Batch; lane++)
+            {
+                Finish(lane, starts.Slice(lane * k, k), states.Slice(lane * n, n));
+            }
+
+            return;
+        }
+
+        for (int lane = 0; lane < Batch; lane++)
+        {
+            MoveAlone(starts.Slice(lane * k, k), states.Slice(lane * n, n));
+        }
+    }
+
+    // Lowers the limit of each row in which the batch ends far narrower than the scale that it was judged by, and says if there is one.
+    private bool Narrow(ReadOnlySpan<double> states)
+    {
+        const double FarNarrower = 0.01;
+        bool any = false;
+        for (int row = 0; row < motion.Coordinates; row++)
+        {
+            double least = double.PositiveInfinity, most = double.NegativeInfinity;
+            for (int i = motion.Equations.StateOf(row); i < Batch * motion.States; i += motion.States)
+            {
+                least = states[i] < least ? states[i] : least;
+                most = states[i] > most ? states[i] : most;
+            }
+
+            // The range of eight draws is near 3σ. Particles that agree exactly have come to rest, or are one and the same.
+            double scale = Math.Max((most - least) / 3, motion.LeastScale(row, motion.Spread[row]));
+            if (most > least && scale < FarNarrower * Math.Min(limits[row], motion.Spread[row]))
+            {
+                any |= Math.Min(limits[row], motion.Spread[row]) * motion.Options.Tolerance > Rounding * Math.Max(most, -least);
+                limits[row] = scale;
+            }
+        }
+
+        return any;
+    }
 
     private void MoveAlone(Span<double> start, Span<double> state)
     {
@@ -207,6 +272,7 @@ internal sealed partial class ParticleSystem : OdeSystem
             starts[i] = start[i % motion.Coordinates];
         }
 
+        isAlone = true;
         return TryIntegrate(starts);
     }
 
@@ -226,6 +292,12 @@ internal sealed partial class ParticleSystem : OdeSystem
         if (motion.FollowsCentre)
         {
             motion.Start.CopyTo(points[First(Batch)..]);
+        }
+
+        if (motion is Propagation propagation)
+        {
+            follower?.Prepare(propagation);
+            batchLookout?.Prepare(propagation);
         }
 
         bool good = arrived = motion.Run(integrator, this);

@@ -29,6 +29,7 @@ internal sealed partial class PolynomialSystem : OdeSystem
         (uniforms, temporaries) = (new double[motion.Prepared.Length], new double[motion.Kernel.Temporaries]);
         (centre, scales, weights) = (new double[motion.Rows], new double[motion.Rows], new double[algebra.Length]);
         integrator = new Integrator(this);
+        follower = motion is Propagation { IsContinuous: true } ? Follower.For(motion.Equations, this) : null;
         Map = new StateMap(algebra, motion.States, motion.Equations.Forms);
     }
 
@@ -62,6 +63,7 @@ internal sealed partial class PolynomialSystem : OdeSystem
             Point[row * stride + 1 + row] = 1;
         }
 
+        follower?.Prepare((Propagation)motion);
         bool arrived = motion.Run(integrator, this), finite = true;
         for (int row = 0; row < motion.Rows; row++)
         {
@@ -81,7 +83,12 @@ internal sealed partial class PolynomialSystem : OdeSystem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(double time)
     {
-        var workspace = new Workspace(slots, algebra, memory.Span, watcher);
+        if (TryEvaluateHeld(time))
+        {
+            return;
+        }
+
+        var workspace = new Workspace(slots, algebra, memory.Span, follower is { IsHolding: true } ? null : watcher);
         for (int row = 0; row < motion.Coordinates; row++)
         {
             centre[row] = workspace[row];
@@ -112,7 +119,8 @@ internal sealed partial class PolynomialSystem : OdeSystem
                 total += weights[m] * Math.Abs(error[first + m]);
             }
 
-            double allowed = Portion(motion.Options.Tolerance, steps) * Math.Max(scales[row], spread) + Floor(before[first], after[first], steps);
+            double scale = spread >= scales[row] ? spread : Math.Max(motion.LeastScale(row, scales[row]), spread);
+            double allowed = Portion(motion.Options.Tolerance, steps) * scale + Floor(before[first], after[first], steps);
             worst = Math.Max(worst, double.IsFinite(allowed) ? total / allowed : double.NaN);
         }
 

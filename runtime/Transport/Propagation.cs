@@ -6,7 +6,10 @@ namespace DaruffGen;
 /// <summary>The motion of a prediction.</summary>
 internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptions options) : Motion(dynamics, options)
 {
-    private double maxStep;
+    // A spread that has decayed below this share of its start is no longer followed to the tolerance.
+    private const double Vanished = 1e-30;
+
+    private readonly Timetabler timetabler = new(dynamics);
 
     public double From { get; private set; }
 
@@ -23,25 +26,12 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
 
     public static string Describe(double from, double to) => FormattableString.Invariant($"The prediction from time {from} to {to}");
 
-    /// <summary>The longest adaptive step that sees all that the dynamics do in time.</summary>
-    public static double MaxStep(Equations? dynamics, ReadOnlySpan<double> state, double from, double to, FilterOptions options)
-    {
-        if (dynamics is not { DependsOnTime: true } || options.PropagationStep is not null)
-        {
-            return double.PositiveInfinity;
-        }
-
-        return dynamics.Motion is RoutineKernel
-            ? ScanRates(dynamics, state, from, to)
-            : TimeScan.MaxStep(dynamics.Prepare, dynamics.Uniforms, from, to);
-    }
-
     /// <summary>Integrates dynamics over an interval by the method that the options choose.</summary>
-    public static bool Integrate(Integrator integrator, double from, double to, double maxStep, FilterOptions options)
+    public static bool Integrate(Integrator integrator, double from, double to, Timetable timetable, FilterOptions options)
     {
         if (options.PropagationStep is not { } step)
         {
-            return integrator.Adaptive(from, to, maxStep);
+            return integrator.Adaptive(from, to, timetable: timetable);
         }
 
         integrator.Fixed(from, to, step);
@@ -51,8 +41,8 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
     public void Begin(ReadOnlySpan<double> centre, ReadOnlySpan<double> covariance, double start, double end)
     {
         SetSigmas(covariance);
-        SetInterval(centre, start, end);
         Equations.Prepare(start, end - start, Prepared);
+        SetInterval(centre, start, end);
     }
 
     /// <inheritdoc cref="RoutineSignature"/>
@@ -62,8 +52,8 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
     public void Recall(ReadOnlySpan<double> centre, ReadOnlySpan<double> sigmas, double start, double end, ReadOnlySpan<double> prepared)
     {
         sigmas.CopyTo(Sigmas);
-        SetInterval(centre, start, end);
         prepared.CopyTo(Prepared);
+        SetInterval(centre, start, end);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,7 +69,7 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
     {
         if (!discrete)
         {
-            return Integrate(integrator, From, To, maxStep, Options);
+            return Integrate(integrator, From, To, timetabler.Timetable, Options);
         }
 
         system.Evaluate(From);
@@ -89,27 +79,21 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
 
     public override void Scales(ReadOnlySpan<double> rows, int stride, Span<double> scales) => Spread.CopyTo(scales);
 
-    // A routine does not tell what depends on the time alone, so its rates are sampled with the state held.
-    private static double ScanRates(Equations dynamics, ReadOnlySpan<double> state, double from, double to)
+    // The error may not stay as large as a spread that decays, unless noise will cover it.
+    public override double LeastScale(int row, double scale)
     {
-        int count = dynamics.Coordinates;
-        using var scratch = new Scratch(dynamics.Uniforms + ((TimeScan.Points + 1) * count));
-        var memory = new Carver(scratch.Span);
-        Span<double> uniforms = memory.Take(dynamics.Uniforms), coordinates = memory.Take(count), rates = memory.Take(TimeScan.Points * count);
-        Matrices.MultiplyTransposed(dynamics.Forms, state, state.Length, coordinates);
-        for (int i = 0; i < TimeScan.Points; i++)
-        {
-            dynamics.Prepare(TimeScan.Time(i, from, to), to - from, uniforms);
-            dynamics.Motion.Evaluate(uniforms, coordinates, rates.Slice(i * count, count), []);
-        }
-
-        return TimeScan.MaxStep(rates, from, to);
+        int state = Equations.StateOf(row);
+        return Math.Min(scale, Math.Sqrt(Math.Max(0, Lacking[(state * States) + state])) + (Vanished * scale));
     }
 
     private void SetInterval(ReadOnlySpan<double> centre, double start, double end)
     {
         (From, To) = (start, end);
-        maxStep = discrete ? 0 : MaxStep(Equations, centre, start, end, Options);
+        if (!discrete && Options.PropagationStep is null)
+        {
+            timetabler.Plan(centre, Prepared, start, end);
+        }
+
         SetCentre(centre);
         Matrices.MultiplyTransposed(Equations.Forms, Sigmas, States, Spread);
     }

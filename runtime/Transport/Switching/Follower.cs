@@ -1,0 +1,263 @@
+using System.Runtime.CompilerServices;
+using DaruffGen.CompilerServices;
+
+namespace DaruffGen;
+
+/// <summary>
+/// Keeps one trajectory in one smooth regime over each step, ends steps exactly where the regime does, and chooses the next one there.
+/// </summary>
+internal sealed class Follower : ILookout, IMonitors
+{
+    // A step stops this share short of a crossing. The next is so short that interpolating in it is exact.
+    private const double Approach = 2e-3;
+
+    // Crossings closer than this share of the interval make no progress, and each makes the next need a deeper dip.
+    private const double Chatter = 1e-11, MostSlack = 1e7;
+
+    private readonly IFollowed followed;
+    private readonly TimedUniforms uniforms;
+    private readonly Scanner scanner = new();
+    private readonly Junction junction;
+    private readonly double[] point;
+    private readonly double[] entries;
+    private readonly int coordinates;
+
+    // The margins that were exactly zero at the start, and have not been positive since.
+    private readonly List<int> resting = [];
+    private Regime spare;
+    private Course? course;
+    private IStepper? stepper;
+    private double step;
+
+    // The length of a step that closes in on a crossing: this one, and the next. Zero for an ordinary step.
+    private double closing;
+    private double nextClosing;
+    private double lastCrossing;
+    private double slack;
+    private int ended;
+    private bool isBesideSwitch;
+
+    public Follower(IFollowed followed, Piece piece, TimedUniforms uniforms)
+    {
+        this.followed = followed;
+        this.uniforms = uniforms;
+        coordinates = followed.Places.Length;
+        Regime = new Regime(piece, coordinates);
+        spare = new Regime(piece.Twin(), coordinates);
+        junction = new Junction(piece.Twin(), coordinates);
+        point = new double[coordinates + 1];
+        entries = new double[followed.Places.ToArray().Max() + 1];
+    }
+
+    public Regime Regime { get; private set; }
+
+    /// <summary>Whether it has begun on the present integration, and there is any switch to hold.</summary>
+    public bool IsHolding => uniforms.Course is not null && Regime.Margins > 0;
+
+    public double LongestStep => closing > 0 ? closing : double.PositiveInfinity;
+
+    public ReadOnlySpan<MonitorKind> Kinds => Regime.Kinds;
+
+    /// <summary>A follower for the dynamics, or null if they have nothing to watch.</summary>
+    public static Follower? For(Equations? dynamics, IFollowed followed)
+    {
+        if (dynamics?.StatePieces is not { } pieces)
+        {
+            return null;
+        }
+
+        var uniforms = new TimedUniforms(dynamics);
+        return new Follower(followed, new UnrolledPiece(pieces, uniforms), uniforms);
+    }
+
+    /// <summary>Takes the uniforms for an integration that is about to start.</summary>
+    public void Prepare(ReadOnlySpan<double> prepared, double from, double to) => uniforms.Begin(prepared, from, to);
+
+    public void Prepare(Propagation motion) => Prepare(motion.Prepared, motion.From, motion.To);
+
+    /// <summary>The central coordinates in a point of the system, and then a time.</summary>
+    public ReadOnlySpan<double> Read(ReadOnlySpan<double> whole, double time) => Gather(whole, followed.Stride, time);
+
+    /// <summary>Whether the model's own kernels give the regime's rates at a point that has been read.</summary>
+    public bool IsAsWritten(ReadOnlySpan<double> central) => !isBesideSwitch && Regime.Surfaces == 0 && Regime.Piece.Contains(central);
+
+    public void Begin(Course course)
+    {
+        this.course = uniforms.Course = course;
+        closing = nextClosing = 0;
+        slack = 1;
+        ended = -1;
+        lastCrossing = double.NegativeInfinity;
+        isBesideSwitch = false;
+        Regime.Choose(Read(course.System.Point, course.Time));
+        if (Regime.Margins > 0)
+        {
+            followed.Inspect(Regime, course.Time, null, 0);
+            Settle();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sample(double fraction, Span<double> values)
+    {
+        double time = course!.TimeAt(fraction * step);
+        if (fraction is 0 or 1)
+        {
+            Read(fraction == 0 ? course.Start : course.System.Point, time);
+        }
+        else
+        {
+            stepper!.Interpolate(fraction, followed.Stride, entries);
+            Gather(entries, 1, time);
+        }
+
+        Regime.Monitor(point, values);
+    }
+
+    public Sighting Review(IStepper stepper, double step)
+    {
+        this.stepper = stepper;
+        this.step = step;
+        double length = Math.Abs(step);
+        bool isExact = length <= (1.01 * closing) + (1e3 * course!.Resolution);
+        Finding finding = scanner.Scan(this, isExact ? 0 : 1e-5);
+        bool ends = finding.What == Found.Crossing && (isExact || finding.Fraction == 0);
+        if (finding.What == Found.Nothing || ends || (isExact && finding.What == Found.Graze))
+        {
+            ended = ends ? finding.Monitor : -1;
+            double kept = ends ? finding.Fraction : 1;
+            InspectTroughs(kept);
+            return new Sighting(Verdict.Keep, kept);
+        }
+
+        if (finding.What != Found.Crossing)
+        {
+            return new Sighting(Verdict.Shorten, finding.Fraction);
+        }
+
+        bool isAtHand = finding.Fraction < 2 * Approach;
+        double shortStep = 3 * Approach * length;
+        closing = isAtHand ? shortStep : 0;
+        nextClosing = isAtHand ? 0 : shortStep;
+        return new Sighting(Verdict.Shorten, isAtHand ? 3 * Approach : finding.Fraction - Approach);
+    }
+
+    public void Arrive()
+    {
+        closing = nextClosing;
+        nextClosing = 0;
+        isBesideSwitch = closing > 0;
+        if (Regime.Margins == 0)
+        {
+            return;
+        }
+
+        if (ended >= 0)
+        {
+            Switch(ended);
+        }
+        else if (resting.Count > 0)
+        {
+            ForgetRisen();
+        }
+
+        ended = -1;
+        if (course!.Left == 0)
+        {
+            followed.Inspect(Regime, course.Time, null, 1);
+        }
+    }
+
+    private double[] Gather(ReadOnlySpan<double> values, int stride, double time)
+    {
+        ReadOnlySpan<int> places = followed.Places;
+        for (int i = 0; i < places.Length; i++)
+        {
+            point[i] = values[places[i] * stride];
+        }
+
+        point[coordinates] = time;
+        return point;
+    }
+
+    private void InspectTroughs(double kept)
+    {
+        for (int i = 0; i < scanner.Troughs.Count; i++)
+        {
+            if (scanner.Troughs[i] < kept)
+            {
+                followed.Inspect(Regime, course!.TimeAt(scanner.Troughs[i] * step), stepper, scanner.Troughs[i]);
+            }
+        }
+    }
+
+    // A start exactly on a surface may already be held there. Otherwise it counts as on the side that it moves to.
+    private void Settle()
+    {
+        for (int tried = 0; ; tried++)
+        {
+            FindResting();
+            if (tried >= resting.Count)
+            {
+                return;
+            }
+
+            int margin = resting[tried];
+            junction.Resolve(Regime, margin, point, course!, slack, spare);
+            isBesideSwitch |= junction.IsMoving;
+            if (spare.Surfaces > Regime.Surfaces)
+            {
+                // Deviations are drawn onto the surface as if they had just met it, from the side of its piece.
+                followed.Place(point);
+                followed.Cross(Regime, junction.Approach(Regime, point), spare, course!);
+                (Regime, spare) = (spare, Regime);
+                tried = -1;
+            }
+        }
+    }
+
+    private void FindResting()
+    {
+        using var values = new Scratch(Regime.Kinds.Length);
+        Regime.Monitor(Read(course!.System.Point, course.Time), values.Span);
+        resting.Clear();
+        for (int margin = 0; margin < Regime.Piece.Margins; margin++)
+        {
+            if (values.Span[margin] == Regime.Offsets[margin])
+            {
+                resting.Add(margin);
+            }
+        }
+    }
+
+    private void ForgetRisen()
+    {
+        using var values = new Scratch(Regime.Kinds.Length);
+        Regime.Monitor(Read(course!.System.Point, course.Time), values.Span);
+        for (int i = resting.Count - 1; i >= 0; i--)
+        {
+            if (values.Span[resting[i]] > Regime.Offsets[resting[i]])
+            {
+                resting.RemoveAt(i);
+            }
+        }
+    }
+
+    private void Switch(int margin)
+    {
+        bool chatters = course!.Done - lastCrossing < Chatter * course.Interval;
+        slack = chatters ? Math.Min(2 * slack, MostSlack) : 1;
+        lastCrossing = course.Done;
+        Read(course.System.Point, course.Time);
+        junction.Resolve(Regime, margin, point, course, slack, spare);
+        followed.Place(point);
+        if (junction.WasReached && (junction.Stays || !resting.Contains(margin)))
+        {
+            followed.Cross(Regime, margin, spare, course);
+        }
+
+        (Regime, spare) = (spare, Regime);
+        resting.Clear();
+        isBesideSwitch = true;
+    }
+}

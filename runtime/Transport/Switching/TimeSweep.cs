@@ -1,0 +1,136 @@
+using DaruffGen.CompilerServices;
+
+namespace DaruffGen;
+
+/// <summary>Finds the switches and narrow features that depend on the time alone, and enters them as stops.</summary>
+internal sealed class TimeSweep : IMonitors
+{
+    private const int MostStretches = 20_000_000;
+
+    private readonly TimedUniforms uniforms;
+    private readonly UnrolledPiece piece;
+    private readonly Scanner scanner = new();
+    private readonly double[] point;
+    private readonly double[] offsets;
+    private readonly double[] values;
+    private double start;
+    private double end;
+
+    public TimeSweep(Equations dynamics, Pieces pieces)
+    {
+        uniforms = new TimedUniforms(dynamics);
+        piece = new UnrolledPiece(pieces, uniforms);
+        point = new double[dynamics.Coordinates + 1];
+        offsets = new double[pieces.Margins];
+        values = new double[pieces.Kinds.Length];
+    }
+
+    public ReadOnlySpan<MonitorKind> Kinds => piece.Kinds;
+
+    public void Sample(double fraction, Span<double> values)
+    {
+        piece.Monitor(At(TimeAt(fraction)), values);
+        Vectors.AddScaled(values[..offsets.Length], 1, offsets);
+    }
+
+    public void Enter(ReadOnlySpan<double> prepared, double from, double to, Timetable timetable)
+    {
+        uniforms.Begin(prepared, from, to);
+        StartAt(from, to);
+        bool isFeature = false;
+        for (int stretches = 0; start != to; stretches++)
+        {
+            if (stretches == MostStretches)
+            {
+                throw new ArithmeticException($"{Propagation.Describe(from, to)} failed: the dynamics switch too often in time to be followed.");
+            }
+
+            Finding finding = scanner.Scan(this, precision: 0);
+            double time = finding.What == Found.Crossing ? TimeAt(finding.Fraction) : finding.What == Found.Feature ? Cut(finding) : end;
+            if (finding.What == Found.Feature && time != end)
+            {
+                isFeature = Kinds[finding.Monitor] != MonitorKind.Phase;
+                end = time;
+                continue;
+            }
+
+            if (finding.What == Found.Crossing)
+            {
+                time = EnterSwitch(time, finding.Monitor, to, timetable);
+            }
+            else if (isFeature)
+            {
+                timetable.Add(Stop.Smooth(time));
+            }
+
+            isFeature = false;
+            StartAt(time, to);
+        }
+    }
+
+    private double TimeAt(double fraction) => fraction == 1 ? end : uniforms.Within(start + (fraction * (end - start)));
+
+    // The clock cannot show a stretch of less than a few ticks.
+    private double Cut(Finding feature)
+    {
+        double least = 4 * (Math.BitIncrement(Math.Abs(start)) - Math.Abs(start)) / Math.Abs(end - start);
+        return TimeAt(Math.Min(1, Math.Max(feature.Fraction, least)));
+    }
+
+    private double[] At(double time)
+    {
+        point[^1] = time;
+        return point;
+    }
+
+    private void StartAt(double time, double to)
+    {
+        start = time;
+        end = to;
+        piece.Choose(At(time));
+        piece.Monitor(point, values);
+        for (int i = 0; i < offsets.Length; i++)
+        {
+            offsets[i] = values[i] < 0 ? -values[i] : 0;
+        }
+    }
+
+    // A margin rounds otherwise than its comparison, so the model itself is asked for the two doubles between which it switches.
+    private double EnterSwitch(double near, int margin, double to, Timetable timetable)
+    {
+        double tick = Math.Max(Math.BitIncrement(Math.Abs(near)) - Math.Abs(near), 1e-17 * Math.Abs(end - start));
+        double gap = Math.CopySign(tick, to - start);
+        double after = near;
+        for (int tries = 0; piece.Contains(At(after)); tries++)
+        {
+            if (after == to || tries == 12)
+            {
+                return after;
+            }
+
+            after = uniforms.Within(near + (gap * (1 << tries)));
+        }
+
+        double before = after;
+        for (; before != start && !piece.Contains(At(before)); gap *= 2)
+        {
+            before = Math.Abs(gap) < Math.Abs(after - start) ? after - gap : start;
+        }
+
+        for (double middle = Halfway(before, after); middle != before && middle != after; middle = Halfway(before, after))
+        {
+            (piece.Contains(At(middle)) ? ref before : ref after) = middle;
+        }
+
+        timetable.Add(new Stop(Distance(before, margin) <= Distance(after, margin) ? before : after, before, after));
+        return after;
+    }
+
+    private static double Halfway(double a, double b) => a + ((b - a) / 2);
+
+    private double Distance(double time, int margin)
+    {
+        piece.Monitor(At(time), values);
+        return Math.Abs(values[margin]);
+    }
+}
