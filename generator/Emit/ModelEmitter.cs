@@ -2,6 +2,7 @@ using DaruffGen.Generator.Derive;
 using DaruffGen.Generator.Graph;
 using DaruffGen.Generator.Lowering;
 using DaruffGen.Generator.Specs;
+using DaruffGen.Generator.TimeSeries;
 
 namespace DaruffGen.Generator.Emit;
 
@@ -153,7 +154,10 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         List<string> properties = [$"Reads = {List(rates.Select(rate => List(Structure.Reads(rate))))}", $"Bends = {List(Structure.Bends(rates))}"];
         List<KernelClass> kernels = [motion.Checked(suspects), linearization];
         pieces?.Add(uniforms, properties, kernels);
+        SeriesClasses? series = spec.Discrete ? null : SeriesClasses.Of(Prefix, graph, rates, uniforms);
+        properties.AddRange(series is null ? [] : [series.Property]);
         WriteEquations(Prefix, "the dynamics", coordinates, uniforms, [.. properties], [.. kernels]);
+        series?.Write(code);
     }
 
     private void WriteMeasurement(MeasurementSpec measurement, ExpressionGraph method)

@@ -133,6 +133,12 @@ internal sealed partial class ParticleSystem : OdeSystem
     public override double Error(ReadOnlySpan<double> before, ReadOnlySpan<double> error, double steps)
     {
         ReadOnlySpan<double> after = Point;
+        if (motion is Propagation && width > 1)
+        {
+            motion.Scales(after, width, scales);
+            return ErrorInLanes(before, error, scales, motion.Options.Tolerance, steps);
+        }
+
         double worst = 0, tolerance = Portion(motion.Options.Tolerance, steps);
         for (int lane = 0; lane < count; lane += isAlone && lane == 0 ? Batch : 1)
         {

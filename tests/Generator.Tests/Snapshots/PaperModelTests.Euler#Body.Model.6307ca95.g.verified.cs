@@ -45,6 +45,7 @@ partial class Body : global::DaruffGen.IFilterModel
         Reads = [[1, 2], [0, 2], [0, 1]],
         Bends = [0, 1, 2],
         HiddenTime = [],
+        Recurrence = DaruffDynamicsRecurrence.Instance,
     };
 
     // The values that do not depend on the state.
@@ -138,8 +139,427 @@ partial class Body : global::DaruffGen.IFilterModel
         }
     }
 
+    // The start of a series in time: the rates, then the factors f of its recurrence.
+    // 10 operations, 3 of them products of two variable values.
+    private sealed class DaruffDynamicsSeriesStart() : Daruff::Kernel(inputs: 3, outputs: 12, temporaries: 0, slots: 0, faults: [])
+    {
+        public static readonly DaruffDynamicsSeriesStart Instance = new();
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void Evaluate(Sys::ReadOnlySpan<double> u, Sys::ReadOnlySpan<double> x, Sys::Span<double> y, Sys::Span<double> t)
+        {
+            u = u.Slice(0, 4); x = x.Slice(0, 3); y = y.Slice(0, 12); t = t.Slice(0, 0);
+            y[5] = u[0];
+            double v1 = u[0] * x[1];
+            y[4] = v1;
+            y[0] = v1 * x[2];
+            y[8] = u[1];
+            double v2 = u[1] * x[2];
+            y[7] = v2;
+            y[1] = v2 * x[0];
+            y[11] = u[2];
+            double v3 = u[2] * x[0];
+            y[10] = v3;
+            y[2] = v3 * x[1] + u[3];
+            y[9] = u[2] * x[1];
+            y[3] = u[0] * x[2];
+            y[6] = u[1] * x[0];
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void Evaluate(Sys::ReadOnlySpan<double> u, Sys::ReadOnlySpan<Num::Vector<double>> x, Sys::Span<Num::Vector<double>> y, Sys::Span<Num::Vector<double>> t)
+        {
+            u = u.Slice(0, 4); x = x.Slice(0, 3); y = y.Slice(0, 12); t = t.Slice(0, 0);
+            y[5] = Num::Vector.Create(u[0]);
+            Num::Vector<double> v1 = Num::Vector.Create(u[0]) * x[1];
+            y[4] = v1;
+            y[0] = v1 * x[2];
+            y[8] = Num::Vector.Create(u[1]);
+            Num::Vector<double> v2 = Num::Vector.Create(u[1]) * x[2];
+            y[7] = v2;
+            y[1] = v2 * x[0];
+            y[11] = Num::Vector.Create(u[2]);
+            Num::Vector<double> v3 = Num::Vector.Create(u[2]) * x[0];
+            y[10] = v3;
+            y[2] = v3 * x[1] + Num::Vector.Create(u[3]);
+            y[9] = Num::Vector.Create(u[2]) * x[1];
+            y[3] = Num::Vector.Create(u[0]) * x[2];
+            y[6] = Num::Vector.Create(u[1]) * x[0];
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void Evaluate(Sys::ReadOnlySpan<double> u, Sys::ReadOnlySpan<Simd::Vector512<double>> x, Sys::Span<Simd::Vector512<double>> y, Sys::Span<Simd::Vector512<double>> t)
+        {
+            u = u.Slice(0, 4); x = x.Slice(0, 3); y = y.Slice(0, 12); t = t.Slice(0, 0);
+            y[5] = Simd::Vector512.Create(u[0]);
+            Simd::Vector512<double> v1 = Simd::Vector512.Create(u[0]) * x[1];
+            y[4] = v1;
+            y[0] = v1 * x[2];
+            y[8] = Simd::Vector512.Create(u[1]);
+            Simd::Vector512<double> v2 = Simd::Vector512.Create(u[1]) * x[2];
+            y[7] = v2;
+            y[1] = v2 * x[0];
+            y[11] = Simd::Vector512.Create(u[2]);
+            Simd::Vector512<double> v3 = Simd::Vector512.Create(u[2]) * x[0];
+            y[10] = v3;
+            y[2] = v3 * x[1] + Simd::Vector512.Create(u[3]);
+            y[9] = Simd::Vector512.Create(u[2]) * x[1];
+            y[3] = Simd::Vector512.Create(u[0]) * x[2];
+            y[6] = Simd::Vector512.Create(u[1]) * x[0];
+        }
+    }
+
+    // The same along a direction, the second half of x: the rates, their slopes, the factors, their slopes.
+    // 25 operations, 9 of them products of two variable values.
+    private sealed class DaruffDynamicsSeriesSlopes() : Daruff::Kernel(inputs: 6, outputs: 24, temporaries: 0, slots: 0, faults: [])
+    {
+        public static readonly DaruffDynamicsSeriesSlopes Instance = new();
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void Evaluate(Sys::ReadOnlySpan<double> u, Sys::ReadOnlySpan<Num::Vector<double>> x, Sys::Span<Num::Vector<double>> y, Sys::Span<Num::Vector<double>> t)
+        {
+            u = u.Slice(0, 4); x = x.Slice(0, 6); y = y.Slice(0, 24); t = t.Slice(0, 0);
+            y[17] = Num::Vector.Create(0.0);
+            y[20] = Num::Vector.Create(0.0);
+            y[23] = Num::Vector.Create(0.0);
+            y[8] = Num::Vector.Create(u[0]);
+            Num::Vector<double> v1 = Num::Vector.Create(u[0]) * x[1];
+            y[7] = v1;
+            y[0] = v1 * x[2];
+            y[11] = Num::Vector.Create(u[1]);
+            Num::Vector<double> v2 = Num::Vector.Create(u[1]) * x[2];
+            y[10] = v2;
+            y[1] = v2 * x[0];
+            y[14] = Num::Vector.Create(u[2]);
+            Num::Vector<double> v3 = Num::Vector.Create(u[2]) * x[0];
+            y[13] = v3;
+            y[2] = v3 * x[1] + Num::Vector.Create(u[3]);
+            y[12] = Num::Vector.Create(u[2]) * x[1];
+            y[6] = Num::Vector.Create(u[0]) * x[2];
+            y[9] = Num::Vector.Create(u[1]) * x[0];
+            y[15] = Num::Vector.Create(u[0]) * x[5];
+            y[21] = Num::Vector.Create(u[2]) * x[4];
+            Num::Vector<double> v4 = Num::Vector.Create(u[0]) * x[4];
+            y[16] = v4;
+            y[3] = v4 * x[2] + v1 * x[5];
+            Num::Vector<double> v5 = Num::Vector.Create(u[1]) * x[5];
+            y[19] = v5;
+            y[4] = v5 * x[0] + v2 * x[3];
+            Num::Vector<double> v6 = Num::Vector.Create(u[2]) * x[3];
+            y[22] = v6;
+            y[5] = v6 * x[1] + v3 * x[4];
+            y[18] = Num::Vector.Create(u[1]) * x[3];
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void Evaluate(Sys::ReadOnlySpan<double> u, Sys::ReadOnlySpan<Simd::Vector512<double>> x, Sys::Span<Simd::Vector512<double>> y, Sys::Span<Simd::Vector512<double>> t)
+        {
+            u = u.Slice(0, 4); x = x.Slice(0, 6); y = y.Slice(0, 24); t = t.Slice(0, 0);
+            y[17] = Simd::Vector512.Create(0.0);
+            y[20] = Simd::Vector512.Create(0.0);
+            y[23] = Simd::Vector512.Create(0.0);
+            y[8] = Simd::Vector512.Create(u[0]);
+            Simd::Vector512<double> v1 = Simd::Vector512.Create(u[0]) * x[1];
+            y[7] = v1;
+            y[0] = v1 * x[2];
+            y[11] = Simd::Vector512.Create(u[1]);
+            Simd::Vector512<double> v2 = Simd::Vector512.Create(u[1]) * x[2];
+            y[10] = v2;
+            y[1] = v2 * x[0];
+            y[14] = Simd::Vector512.Create(u[2]);
+            Simd::Vector512<double> v3 = Simd::Vector512.Create(u[2]) * x[0];
+            y[13] = v3;
+            y[2] = v3 * x[1] + Simd::Vector512.Create(u[3]);
+            y[12] = Simd::Vector512.Create(u[2]) * x[1];
+            y[6] = Simd::Vector512.Create(u[0]) * x[2];
+            y[9] = Simd::Vector512.Create(u[1]) * x[0];
+            y[15] = Simd::Vector512.Create(u[0]) * x[5];
+            y[21] = Simd::Vector512.Create(u[2]) * x[4];
+            Simd::Vector512<double> v4 = Simd::Vector512.Create(u[0]) * x[4];
+            y[16] = v4;
+            y[3] = v4 * x[2] + v1 * x[5];
+            Simd::Vector512<double> v5 = Simd::Vector512.Create(u[1]) * x[5];
+            y[19] = v5;
+            y[4] = v5 * x[0] + v2 * x[3];
+            Simd::Vector512<double> v6 = Simd::Vector512.Create(u[2]) * x[3];
+            y[22] = v6;
+            y[5] = v6 * x[1] + v3 * x[4];
+            y[18] = Simd::Vector512.Create(u[1]) * x[3];
+        }
+    }
+
+    // Order k of the series in time. A variable a_b is the sum of a[j]·b[k − j] for 0 < j < k, or half of it for a square.
+    // 3 such convolutions and 9 other operations.
+    private sealed class DaruffDynamicsRecurrence() : Daruff::Recurrence(
+        DaruffDynamicsSeriesStart.Instance, DaruffDynamicsSeriesSlopes.Instance,
+        signals: 3, products: 6, summands: 9, rateCost: 7)
+    {
+        public static readonly DaruffDynamicsRecurrence Instance = new();
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void AddOrder(ref double table, ref double room, nint k, double rise, Sys::ReadOnlySpan<double> f)
+        {
+            f = f.Slice(0, 9);
+            ref Row<double> rows = ref Jit::Unsafe.As<double, Row<double>>(ref table);
+
+            double x1_x2 = default;
+            double x2_x0 = default;
+            double x0_x1 = default;
+            if ((k & 1) == 0)
+            {
+                ref Row<double> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
+                x1_x2 = low.x1 * low.x2;
+                x2_x0 = low.x2 * low.x0;
+                x0_x1 = low.x0 * low.x1;
+            }
+
+            for (nint j = (k - 1) >> 1; j > 0; j--)
+            {
+                ref Row<double> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
+                x1_x2 = double.MultiplyAddEstimate(low.x1, high.x2, x1_x2);
+                x2_x0 = double.MultiplyAddEstimate(high.x2, low.x0, x2_x0);
+                x0_x1 = double.MultiplyAddEstimate(low.x0, high.x1, x0_x1);
+                x1_x2 = double.MultiplyAddEstimate(high.x1, low.x2, x1_x2);
+                x2_x0 = double.MultiplyAddEstimate(low.x2, high.x0, x2_x0);
+                x0_x1 = double.MultiplyAddEstimate(high.x0, low.x1, x0_x1);
+            }
+
+            ref Row<double> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
+            double rate = f[0] * now.x1;
+            rate = double.MultiplyAddEstimate(f[1], now.x2, rate);
+            rate = double.MultiplyAddEstimate(f[2], x1_x2, rate);
+            next.x0 = rise * rate;
+            rate = f[3] * now.x2;
+            rate = double.MultiplyAddEstimate(f[4], now.x0, rate);
+            rate = double.MultiplyAddEstimate(f[5], x2_x0, rate);
+            next.x1 = rise * rate;
+            rate = f[6] * now.x0;
+            rate = double.MultiplyAddEstimate(f[7], now.x1, rate);
+            rate = double.MultiplyAddEstimate(f[8], x0_x1, rate);
+            next.x2 = rise * rate;
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void AddOrder(ref Num::Vector<double> table, ref Num::Vector<double> room, nint k, double rise, Sys::ReadOnlySpan<Num::Vector<double>> f)
+        {
+            f = f.Slice(0, 9);
+            ref Row<Num::Vector<double>> rows = ref Jit::Unsafe.As<Num::Vector<double>, Row<Num::Vector<double>>>(ref table);
+
+            Num::Vector<double> x1_x2 = default;
+            Num::Vector<double> x2_x0 = default;
+            Num::Vector<double> x0_x1 = default;
+            if ((k & 1) == 0)
+            {
+                ref Row<Num::Vector<double>> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
+                x1_x2 = low.x1 * low.x2;
+                x2_x0 = low.x2 * low.x0;
+                x0_x1 = low.x0 * low.x1;
+            }
+
+            for (nint j = (k - 1) >> 1; j > 0; j--)
+            {
+                ref Row<Num::Vector<double>> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
+                x1_x2 = Num::Vector.MultiplyAddEstimate(low.x1, high.x2, x1_x2);
+                x2_x0 = Num::Vector.MultiplyAddEstimate(high.x2, low.x0, x2_x0);
+                x0_x1 = Num::Vector.MultiplyAddEstimate(low.x0, high.x1, x0_x1);
+                x1_x2 = Num::Vector.MultiplyAddEstimate(high.x1, low.x2, x1_x2);
+                x2_x0 = Num::Vector.MultiplyAddEstimate(low.x2, high.x0, x2_x0);
+                x0_x1 = Num::Vector.MultiplyAddEstimate(high.x0, low.x1, x0_x1);
+            }
+
+            ref Row<Num::Vector<double>> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
+            Num::Vector<double> rate = f[0] * now.x1;
+            rate = Num::Vector.MultiplyAddEstimate(f[1], now.x2, rate);
+            rate = Num::Vector.MultiplyAddEstimate(f[2], x1_x2, rate);
+            next.x0 = rise * rate;
+            rate = f[3] * now.x2;
+            rate = Num::Vector.MultiplyAddEstimate(f[4], now.x0, rate);
+            rate = Num::Vector.MultiplyAddEstimate(f[5], x2_x0, rate);
+            next.x1 = rise * rate;
+            rate = f[6] * now.x0;
+            rate = Num::Vector.MultiplyAddEstimate(f[7], now.x1, rate);
+            rate = Num::Vector.MultiplyAddEstimate(f[8], x0_x1, rate);
+            next.x2 = rise * rate;
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void AddOrderWithSlopes(ref Num::Vector<double> table, ref Num::Vector<double> room, nint k, double rise, Sys::ReadOnlySpan<Num::Vector<double>> f)
+        {
+            f = f.Slice(0, 18);
+            ref Row<Num::Vector<double>> rows = ref Jit::Unsafe.As<Num::Vector<double>, Row<Num::Vector<double>>>(ref table);
+
+            Num::Vector<double> x1_x2 = default;
+            Num::Vector<double> x2_x0 = default;
+            Num::Vector<double> x0_x1 = default;
+            if ((k & 1) == 0)
+            {
+                ref Row<Num::Vector<double>> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
+                x1_x2 = Daruff::Dual.Value(ref low.x1) * low.x2 + Daruff::Dual.Value(ref low.x2) * low.x1;
+                x2_x0 = Daruff::Dual.Value(ref low.x2) * low.x0 + Daruff::Dual.Value(ref low.x0) * low.x2;
+                x0_x1 = Daruff::Dual.Value(ref low.x0) * low.x1 + Daruff::Dual.Value(ref low.x1) * low.x0;
+            }
+
+            for (nint j = (k - 1) >> 1; j > 0; j--)
+            {
+                ref Row<Num::Vector<double>> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
+                x1_x2 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x1), high.x2, x1_x2);
+                x2_x0 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x0), high.x2, x2_x0);
+                x0_x1 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x0), high.x1, x0_x1);
+                x1_x2 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x2), high.x1, x1_x2);
+                x2_x0 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x2), high.x0, x2_x0);
+                x0_x1 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x1), high.x0, x0_x1);
+                x1_x2 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x2), low.x1, x1_x2);
+                x2_x0 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x2), low.x0, x2_x0);
+                x0_x1 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x1), low.x0, x0_x1);
+                x1_x2 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x1), low.x2, x1_x2);
+                x2_x0 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x0), low.x2, x2_x0);
+                x0_x1 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x0), low.x1, x0_x1);
+            }
+
+            x1_x2 = Daruff::Dual.HalveValue(x1_x2);
+            x2_x0 = Daruff::Dual.HalveValue(x2_x0);
+            x0_x1 = Daruff::Dual.HalveValue(x0_x1);
+
+            ref Row<Num::Vector<double>> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
+            Num::Vector<double> rate = f[0] * now.x1;
+            rate = Num::Vector.MultiplyAddEstimate(f[9], Daruff::Dual.Value(ref now.x1), rate);
+            rate = Num::Vector.MultiplyAddEstimate(f[1], now.x2, rate);
+            rate = Num::Vector.MultiplyAddEstimate(f[10], Daruff::Dual.Value(ref now.x2), rate);
+            rate = Num::Vector.MultiplyAddEstimate(f[2], x1_x2, rate);
+            next.x0 = rise * rate;
+            rate = f[3] * now.x2;
+            rate = Num::Vector.MultiplyAddEstimate(f[12], Daruff::Dual.Value(ref now.x2), rate);
+            rate = Num::Vector.MultiplyAddEstimate(f[4], now.x0, rate);
+            rate = Num::Vector.MultiplyAddEstimate(f[13], Daruff::Dual.Value(ref now.x0), rate);
+            rate = Num::Vector.MultiplyAddEstimate(f[5], x2_x0, rate);
+            next.x1 = rise * rate;
+            rate = f[6] * now.x0;
+            rate = Num::Vector.MultiplyAddEstimate(f[15], Daruff::Dual.Value(ref now.x0), rate);
+            rate = Num::Vector.MultiplyAddEstimate(f[7], now.x1, rate);
+            rate = Num::Vector.MultiplyAddEstimate(f[16], Daruff::Dual.Value(ref now.x1), rate);
+            rate = Num::Vector.MultiplyAddEstimate(f[8], x0_x1, rate);
+            next.x2 = rise * rate;
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void AddOrder(ref Simd::Vector512<double> table, ref Simd::Vector512<double> room, nint k, double rise, Sys::ReadOnlySpan<Simd::Vector512<double>> f)
+        {
+            f = f.Slice(0, 9);
+            ref Row<Simd::Vector512<double>> rows = ref Jit::Unsafe.As<Simd::Vector512<double>, Row<Simd::Vector512<double>>>(ref table);
+
+            Simd::Vector512<double> x1_x2 = default;
+            Simd::Vector512<double> x2_x0 = default;
+            Simd::Vector512<double> x0_x1 = default;
+            if ((k & 1) == 0)
+            {
+                ref Row<Simd::Vector512<double>> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
+                x1_x2 = low.x1 * low.x2;
+                x2_x0 = low.x2 * low.x0;
+                x0_x1 = low.x0 * low.x1;
+            }
+
+            for (nint j = (k - 1) >> 1; j > 0; j--)
+            {
+                ref Row<Simd::Vector512<double>> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
+                x1_x2 = Simd::Vector512.MultiplyAddEstimate(low.x1, high.x2, x1_x2);
+                x2_x0 = Simd::Vector512.MultiplyAddEstimate(high.x2, low.x0, x2_x0);
+                x0_x1 = Simd::Vector512.MultiplyAddEstimate(low.x0, high.x1, x0_x1);
+                x1_x2 = Simd::Vector512.MultiplyAddEstimate(high.x1, low.x2, x1_x2);
+                x2_x0 = Simd::Vector512.MultiplyAddEstimate(low.x2, high.x0, x2_x0);
+                x0_x1 = Simd::Vector512.MultiplyAddEstimate(high.x0, low.x1, x0_x1);
+            }
+
+            ref Row<Simd::Vector512<double>> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
+            Simd::Vector512<double> rate = f[0] * now.x1;
+            rate = Simd::Vector512.MultiplyAddEstimate(f[1], now.x2, rate);
+            rate = Simd::Vector512.MultiplyAddEstimate(f[2], x1_x2, rate);
+            next.x0 = rise * rate;
+            rate = f[3] * now.x2;
+            rate = Simd::Vector512.MultiplyAddEstimate(f[4], now.x0, rate);
+            rate = Simd::Vector512.MultiplyAddEstimate(f[5], x2_x0, rate);
+            next.x1 = rise * rate;
+            rate = f[6] * now.x0;
+            rate = Simd::Vector512.MultiplyAddEstimate(f[7], now.x1, rate);
+            rate = Simd::Vector512.MultiplyAddEstimate(f[8], x0_x1, rate);
+            next.x2 = rise * rate;
+        }
+
+        [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
+        public override void AddOrderWithSlopes(ref Simd::Vector512<double> table, ref Simd::Vector512<double> room, nint k, double rise, Sys::ReadOnlySpan<Simd::Vector512<double>> f)
+        {
+            f = f.Slice(0, 18);
+            ref Row<Simd::Vector512<double>> rows = ref Jit::Unsafe.As<Simd::Vector512<double>, Row<Simd::Vector512<double>>>(ref table);
+
+            Simd::Vector512<double> x1_x2 = default;
+            Simd::Vector512<double> x2_x0 = default;
+            Simd::Vector512<double> x0_x1 = default;
+            if ((k & 1) == 0)
+            {
+                ref Row<Simd::Vector512<double>> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
+                x1_x2 = Daruff::Dual.Value(ref low.x1) * low.x2 + Daruff::Dual.Value(ref low.x2) * low.x1;
+                x2_x0 = Daruff::Dual.Value(ref low.x2) * low.x0 + Daruff::Dual.Value(ref low.x0) * low.x2;
+                x0_x1 = Daruff::Dual.Value(ref low.x0) * low.x1 + Daruff::Dual.Value(ref low.x1) * low.x0;
+            }
+
+            for (nint j = (k - 1) >> 1; j > 0; j--)
+            {
+                ref Row<Simd::Vector512<double>> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
+                x1_x2 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x1), high.x2, x1_x2);
+                x2_x0 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x0), high.x2, x2_x0);
+                x0_x1 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x0), high.x1, x0_x1);
+                x1_x2 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x2), high.x1, x1_x2);
+                x2_x0 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x2), high.x0, x2_x0);
+                x0_x1 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x1), high.x0, x0_x1);
+                x1_x2 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x2), low.x1, x1_x2);
+                x2_x0 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x2), low.x0, x2_x0);
+                x0_x1 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x1), low.x0, x0_x1);
+                x1_x2 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x1), low.x2, x1_x2);
+                x2_x0 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x0), low.x2, x2_x0);
+                x0_x1 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x0), low.x1, x0_x1);
+            }
+
+            x1_x2 = Daruff::Dual.HalveValue(x1_x2);
+            x2_x0 = Daruff::Dual.HalveValue(x2_x0);
+            x0_x1 = Daruff::Dual.HalveValue(x0_x1);
+
+            ref Row<Simd::Vector512<double>> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
+            Simd::Vector512<double> rate = f[0] * now.x1;
+            rate = Simd::Vector512.MultiplyAddEstimate(f[9], Daruff::Dual.Value(ref now.x1), rate);
+            rate = Simd::Vector512.MultiplyAddEstimate(f[1], now.x2, rate);
+            rate = Simd::Vector512.MultiplyAddEstimate(f[10], Daruff::Dual.Value(ref now.x2), rate);
+            rate = Simd::Vector512.MultiplyAddEstimate(f[2], x1_x2, rate);
+            next.x0 = rise * rate;
+            rate = f[3] * now.x2;
+            rate = Simd::Vector512.MultiplyAddEstimate(f[12], Daruff::Dual.Value(ref now.x2), rate);
+            rate = Simd::Vector512.MultiplyAddEstimate(f[4], now.x0, rate);
+            rate = Simd::Vector512.MultiplyAddEstimate(f[13], Daruff::Dual.Value(ref now.x0), rate);
+            rate = Simd::Vector512.MultiplyAddEstimate(f[5], x2_x0, rate);
+            next.x1 = rise * rate;
+            rate = f[6] * now.x0;
+            rate = Simd::Vector512.MultiplyAddEstimate(f[15], Daruff::Dual.Value(ref now.x0), rate);
+            rate = Simd::Vector512.MultiplyAddEstimate(f[7], now.x1, rate);
+            rate = Simd::Vector512.MultiplyAddEstimate(f[16], Daruff::Dual.Value(ref now.x1), rate);
+            rate = Simd::Vector512.MultiplyAddEstimate(f[8], x0_x1, rate);
+            next.x2 = rise * rate;
+        }
+
+        #pragma warning disable CS0649 // The runtime owns their memory, and a method may keep some fields in registers.
+        // One order of the states, and of the other values that are convolved.
+        private struct Row<TLanes>
+        {
+            public TLanes x0, x1, x2;
+        }
+
+        // The convolutions of one order.
+        private struct Sums<TLanes>
+        {
+            public TLanes x1_x2, x2_x0, x0_x1;
+        }
+        #pragma warning restore CS0649
+    }
+
     // Tells a saved filter whether the kernels above are those that it was saved with.
-    private const ulong DaruffFingerprint = 0x7283638A234C3A02;
+    private const ulong DaruffFingerprint = 0x9F53D52AF0874D8A;
 
     // 3 variables at order 2: 10 coefficients, 28 multiply-adds a product.
     private sealed class DaruffAlgebra3() : Daruff::Algebra(3, 2)

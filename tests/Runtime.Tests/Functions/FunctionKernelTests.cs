@@ -20,6 +20,7 @@ public partial class FunctionKernelTests
                 Correction = Correction.None,
                 Vectorize = kernels != "scalars",
                 GuardTolerance = null,
+                Tolerance = 1e-11, // Only the plain model has a series in time, so their steps differ.
             };
             IFilter filter = kernels switch
             {
