@@ -40,7 +40,10 @@ internal sealed class RateNoise(OdeSystem system)
     }
 
     /// <summary>Samples the rates a few last digits apart, in the state and perhaps the time. What no parabola fits is noise.</summary>
-    public void Measure(Course course, bool clock)
+    /// <param name="course">It is sampled at its start.</param>
+    /// <param name="clock">Whether the time moves too.</param>
+    /// <param name="seed">Chooses the samples, so that a pattern that hides the noise is not met again and again.</param>
+    public void Measure(Course course, bool clock, double seed)
     {
         int n = system.Rate.Length;
         if (level.Length < n)
@@ -53,7 +56,7 @@ internal sealed class RateNoise(OdeSystem system)
         Array.Fill(level, double.PositiveInfinity);
         for (int window = 0; window < 2; window++)
         {
-            Sample(course, clock, window);
+            Sample(course, clock, window, BitConverter.DoubleToUInt64Bits(seed));
             for (int i = 0; i < n; i++)
             {
                 level[i] = Math.Min(level[i], Roughness(i, n));
@@ -66,25 +69,32 @@ internal sealed class RateNoise(OdeSystem system)
 
     private static double Digit(double value) => Math.BitIncrement(Math.Abs(value)) - Math.Abs(value);
 
-    private void Sample(Course course, bool clock, int window)
+    private static double Fraction(ulong key)
+    {
+        const ulong Golden = 0x9E3779B97F4A7C15;
+        ulong mixed = key * Golden;
+        return 0.15 + (0.7 * (((mixed ^ (mixed >> 32)) * Golden) >> 54) / 1024);
+    }
+
+    private void Sample(Course course, bool clock, int window, ulong seed)
     {
         double tick = clock ? course.Direction * Digit(course.Time) : 0, last = course.Time + (2 * Offsets[^1] * tick);
         tick = course.Within(last) == last ? tick : 0;
         for (int sample = 0; sample < Offsets.Length; sample++)
         {
-            Disturb(course.Start, window == 0 ? Offsets[sample] : -Offsets[sample]);
+            Disturb(course.Start, window == 0 ? Offsets[sample] : -Offsets[sample], seed);
             system.Evaluate(course.Time + (((window * Offsets[^1]) + Offsets[sample]) * tick));
             system.Rate.CopyTo(rates.AsSpan(sample * system.Rate.Length));
         }
     }
 
     // Each entry moves by a fraction of its own, so it is rounded as the stages of a step are.
-    private void Disturb(ReadOnlySpan<double> start, int offset)
+    private void Disturb(ReadOnlySpan<double> start, int offset, ulong seed)
     {
         Span<double> point = system.Point;
         for (int i = 0; i < point.Length; i++)
         {
-            point[i] = start[i] == 0 ? 0 : start[i] + (offset * (1.37 + (0.41 * (i % 5))) * Digit(start[i]));
+            point[i] = start[i] == 0 ? 0 : start[i] + (offset * (1 + Fraction(seed + (ulong)i)) * Digit(start[i]));
         }
     }
 
