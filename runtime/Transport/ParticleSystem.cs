@@ -133,9 +133,9 @@ internal sealed partial class ParticleSystem : OdeSystem
     public override double Error(ReadOnlySpan<double> before, ReadOnlySpan<double> error, double steps)
     {
         ReadOnlySpan<double> after = Point;
-        if (motion is Propagation && width > 1)
+        if (motion is Propagation && width > 1 && !isAlone)
         {
-            motion.Scales(after, width, scales);
+            Scales(after, width, scales);
             return ErrorInLanes(before, error, scales, motion.Options.Tolerance, steps);
         }
 
