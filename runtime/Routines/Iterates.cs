@@ -21,6 +21,9 @@ internal sealed class Iterates(Run run)
     /// <summary>The largest constant part.</summary>
     public double Largest { get; private set; }
 
+    /// <summary>The largest term of any degree.</summary>
+    public double Size { get; private set; }
+
     public void Clear()
     {
         before.Clear();
@@ -55,6 +58,7 @@ internal sealed class Iterates(Run run)
             lenient = Math.Max(lenient, Share(changes[degree], largest));
         }
 
+        Size = largest;
         return isFirst ? Change.Unknown : new Change(Share(changes[0], sizes[0] + sizes[1]), strict, lenient);
     }
 

@@ -12,6 +12,9 @@ public sealed class Iteration : Census, IDisposable
     // A bound counts as a tolerance if it is this small beside the variables, and so does a change of theirs.
     private const double Small = 0.01;
     private const double Settled = 1e-14, RoundingError = 1e-10, Acceptable = 1e-7;
+
+    // An iterate may be this many times its residual from the solution.
+    private const double Reach = 100;
     private const int BriefPatience = 3, LongPatience = 400, MostFurtherTurns = 100_000;
 
     private readonly Run run;
@@ -19,6 +22,8 @@ public sealed class Iteration : Census, IDisposable
     private Phase phase;
     private Change last;
     private double tolerance;
+    private double exitTolerance;
+    private double exitSize;
     private double best;
     private int deferredExit;
     private int sinceBest;
@@ -46,6 +51,8 @@ public sealed class Iteration : Census, IDisposable
 
     internal Licence Licence { get; private set; }
 
+    internal bool IsPastExit => phase != Phase.Own;
+
     /// <summary>The number of calls of a recursive method that have not returned; 1 for a loop.</summary>
     internal int Depth { get; set; }
 
@@ -70,6 +77,7 @@ public sealed class Iteration : Census, IDisposable
         {
             phase = Phase.Further;
             deferredExit = exit;
+            exitTolerance = tolerance;
             run.Loops.NoteFurtherTurns(this, isAcceptable: last.Lenient <= Acceptable);
         }
 
@@ -99,6 +107,9 @@ public sealed class Iteration : Census, IDisposable
 
     internal void NoteTolerance(double bound) => tolerance = Math.Min(tolerance, bound);
 
+    /// <summary>Whether two numbers differ by no more than the further turns may still move them.</summary>
+    internal bool IsTie(double a, double b) => Math.Abs(a - b) <= Math.Max(Reach * exitTolerance, RoundingError * Math.Abs(a));
+
     private protected override void Visit(ReadOnlySpan<double> values)
     {
         foreach (double value in values)
@@ -112,11 +123,15 @@ public sealed class Iteration : Census, IDisposable
     {
         if (++furtherTurns == 1)
         {
+            exitSize = iterates.Size;
             return;
         }
 
         drifts += change.Constant > RoundingError && change.Constant > 0.999 * last.Constant ? 1 : 0;
-        if (change.Constant > Small || drifts > BriefPatience)
+
+        // A loop that scales its variables down has no solution but zero, which is not what it is there for.
+        bool vanishes = iterates.Size < Settled * exitSize && change.Lenient > Small;
+        if (change.Constant > Small || drifts > BriefPatience || vanishes)
         {
             throw run.Loops.Refute(this);
         }
@@ -141,6 +156,7 @@ public sealed class Iteration : Census, IDisposable
             return false;
         }
 
+        run.Margins.NoteStall(Site);
         return change.Lenient <= Acceptable ? true : throw run.Loops.Fail(Site, "its derivatives do not converge");
     }
 }

@@ -60,13 +60,24 @@ public sealed class Routine(string name, int inputs, int outputs, Routine.Body p
     /// <param name="y">Receives one for each output. After a failure some of its terms are NaN.</param>
     /// <param name="stride">The distance between polynomials.</param>
     /// <param name="watcher">Is told of each branch.</param>
-    internal double Expand(ReadOnlySpan<double> u, Algebra algebra, ReadOnlySpan<double> x, Span<double> y, int stride, IBranchWatcher? watcher) =>
-        CheckedRoutine.Expand(this, u, algebra, x, y, stride, watcher);
-
-    /// <summary>The same without the check for cancellation.</summary>
-    internal double ExpandAsWritten(
-        ReadOnlySpan<double> u, Algebra algebra, ReadOnlySpan<double> x, Span<double> y, int stride, IBranchWatcher? watcher)
+    internal double Expand(ReadOnlySpan<double> u, Algebra algebra, ReadOnlySpan<double> x, Span<double> y, int stride, IBranchWatcher? watcher)
     {
+        double fault = CheckedRoutine.Expand(this, u, algebra, x, y, stride, watcher, detour: default, out Thinness thinness);
+        if (fault != 0 || thinness.Site is null || new ThinPiece(this, u, algebra, x, stride, thinness).Mend(y) is not { } failure)
+        {
+            return fault;
+        }
+
+        y.Fill(double.NaN);
+        return Note(failure);
+    }
+
+    /// <summary>The same without the checks for cancellation and for thin pieces.</summary>
+    internal double ExpandAsWritten(
+        ReadOnlySpan<double> u, Algebra algebra, ReadOnlySpan<double> x, Span<double> y, int stride, IBranchWatcher? watcher,
+        Detour detour, out Thinness thinness)
+    {
+        thinness = default;
         for (int i = 0; i < inputs; i++)
         {
             if (!double.IsFinite(x[i * stride]))
@@ -79,8 +90,9 @@ public sealed class Routine(string name, int inputs, int outputs, Routine.Body p
         Run run = Run.Enter(algebra);
         try
         {
+            run.Margins.Detour = detour;
             run.Restart(watcher);
-            return new RoutineExpansion(this, run, u, x, stride, watcher).Write(y) is { } failure ? Note(failure) : 0;
+            return new RoutineExpansion(this, run, u, x, stride, watcher).Write(y, out thinness) is { } failure ? Note(failure) : 0;
         }
         finally
         {
@@ -92,6 +104,7 @@ public sealed class Routine(string name, int inputs, int outputs, Routine.Body p
     internal string? Call(bool traced, ReadOnlySpan<double> u, Span<double> x, Span<double> y)
     {
         y.Clear();
+        Turns.Restart();
         try
         {
             (traced ? tracedBody : plain)(u, x, y);

@@ -15,23 +15,31 @@ internal readonly ref struct RoutineExpansion(
     private int Length => run.Algebra.Length;
 
     /// <summary>Writes the outputs, and returns why some of them are not finite, or null.</summary>
-    public string? Write(Span<double> outputs)
+    public string? Write(Span<double> outputs, out Thinness thinness)
     {
         run.Loops.Begin(inputs, stride);
-        if (Settle(outputs) is { } failure)
+        while (true)
         {
-            return failure;
-        }
+            string? failure = Settle(outputs);
+            thinness = run.Margins.Found;
+            if (failure is not null)
+            {
+                return failure;
+            }
 
-        bool tookFurtherTurns = run.Loops.TookFurtherTurns;
-        if (run.Loops.Bracket is { } site && !IgnoresBrackets(outputs))
-        {
-            outputs.Fill(double.NaN);
-            return $"the search at {site} narrows an interval by comparisons, which gives its result no derivatives. "
-                + "End it with a loop of Newton steps";
-        }
+            bool tookFurtherTurns = run.Loops.TookFurtherTurns;
+            if (run.Loops.Bracket is not { } site || IgnoresBrackets(outputs))
+            {
+                return tookFurtherTurns ? RestoreValues(outputs) : null;
+            }
 
-        return tookFurtherTurns ? RestoreValues(outputs) : null;
+            if (!run.Loops.Safeguards.TryAnotherWay())
+            {
+                outputs.Fill(double.NaN);
+                return $"the search at {site} narrows an interval by comparisons, which gives its result no derivatives. "
+                    + "End it with a loop of Newton steps";
+            }
+        }
     }
 
     private string? Settle(Span<double> outputs)
@@ -39,6 +47,11 @@ internal readonly ref struct RoutineExpansion(
         while (true)
         {
             string? failure = Attempt(outputs);
+            if (run.Margins.Found.IsExhausted)
+            {
+                return "a residual does not settle";
+            }
+
             if (run.Loops.IsRefuted)
             {
                 continue;

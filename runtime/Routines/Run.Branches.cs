@@ -6,10 +6,15 @@ public sealed partial class Run : IComparer<double>
     public bool IsWatching => watcher is not null && !Loops.IsIterating;
 
     /// <summary>The values of the two sides of a comparison.</summary>
-    public Sides Compare(Term a, Term b) => Compare(a, b, MayBeGuard(a, b) || MayBeGuard(b, a));
+    public Sides Compare(Term a, Term b, string site)
+    {
+        Sides sides = Judge(a, b, site);
+        Report(a, b, MayBeGuard(a, b) || MayBeGuard(b, a));
+        return sides;
+    }
 
     /// <summary>The same for a comparison that may test whether a loop has converged.</summary>
-    public Sides Residual(Term a, Term b)
+    public Sides Residual(Term a, Term b, string site)
     {
         Term smaller = Math.Abs(a.Value) <= Math.Abs(b.Value) ? a : b;
         if (a.Value == b.Value || !smaller.IsPlain)
@@ -17,18 +22,26 @@ public sealed partial class Run : IComparer<double>
             Loops.NoteTolerance(a.Value == b.Value ? 0 : Math.Max(Math.Abs(a.Value), Math.Abs(b.Value)));
         }
 
-        return Compare(a, b, mayBeGuard: false);
+        Sides sides = Loops.IsIterating ? new Sides(a.Value, b.Value) : Judge(a, b, site);
+        Report(a, b, mayBeGuard: false);
+        return sides;
     }
 
     /// <summary>The value of a number that is compared with constants.</summary>
     public double Tested(double value, params ReadOnlySpan<double> bounds)
     {
+        double tested = Value(value);
         foreach (double bound in bounds)
         {
-            Compare(Of(value), Plain(bound));
+            // A detour may put the number on the other side of a bound.
+            int order = Order(value, bound);
+            if (order != Value(value).CompareTo(bound))
+            {
+                tested = order > 0 ? Math.BitIncrement(bound) : Math.BitDecrement(bound);
+            }
         }
 
-        return Value(value);
+        return tested;
     }
 
     /// <summary>The value of a number that is cut to a whole one.</summary>
@@ -59,17 +72,27 @@ public sealed partial class Run : IComparer<double>
     }
 
     /// <summary>As <see cref="Enumerable.Min(IEnumerable{double})"/>, for which NaN is less than any number.</summary>
-    public double Min(IEnumerable<double> values) => values.Aggregate((least, next) => Order(next, least) < 0 ? next : least);
+    public double Min(IEnumerable<double> values) => values.Aggregate((least, next) => OrderAtPoint(next, least) < 0 ? next : least);
 
     /// <summary>As <see cref="Enumerable.Max(IEnumerable{double})"/>.</summary>
-    public double Max(IEnumerable<double> values) => values.Aggregate((most, next) => Order(next, most) > 0 ? next : most);
+    public double Max(IEnumerable<double> values) => values.Aggregate((most, next) => OrderAtPoint(next, most) > 0 ? next : most);
+
+    /// <summary>As <see cref="Array.IndexOf{T}(T[], T)"/>.</summary>
+    public int IndexOf(ReadOnlySpan<double> values, double value)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (Order(values[i], value) == 0)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
 
     /// <summary>As <see cref="double.CompareTo(double)"/>.</summary>
-    public int Order(double x, double y)
-    {
-        Sides sides = Compare(Of(x), Of(y));
-        return sides.Left.CompareTo(sides.Right);
-    }
+    public int Order(double x, double y) => Compare(Of(x), Of(y), site: "").Order;
 
     /// <summary>
     /// A comparison in code without source, where a loop to convergence cannot be kept turning. So a residual counts as within its
@@ -80,7 +103,7 @@ public sealed partial class Run : IComparer<double>
         bool leftIsSmaller = Math.Abs(a.Value) <= Math.Abs(b.Value);
         (Term residual, double bound) = leftIsSmaller ? (a, b.Value) : (b, a.Value);
         bool isEarly = !residual.IsPlain && Loops.DefersUnseen(Slots.Span(residual.Slot), bound, GenericSite);
-        Sides sides = Compare(a, b);
+        Sides sides = Compare(a, b, GenericSite);
         return !isEarly ? sides : leftIsSmaller ? new Sides(1, 0) : new Sides(0, 1);
     }
 
@@ -90,7 +113,27 @@ public sealed partial class Run : IComparer<double>
     private static bool MayBeGuard(Term value, Term bound) =>
         !value.IsPlain && (value.Value == bound.Value || (bound.IsPlain && Math.Abs(bound.Value) is (> 0 and < 0.025) or (> 0.99 and < 1)));
 
-    private Sides Compare(Term a, Term b, bool mayBeGuard)
+    // Either of two equal numbers may be the least, so their tie is no thin piece.
+    private int OrderAtPoint(double x, double y)
+    {
+        (Term a, Term b) = (Of(x), Of(y));
+        Report(a, b, MayBeGuard(a, b) || MayBeGuard(b, a));
+        return a.Value.CompareTo(b.Value);
+    }
+
+    private Sides Judge(Term a, Term b, string site)
+    {
+        if (Loops.Further is { } loop && loop.IsTie(a.Value, b.Value) && Loops.Safeguards.Meet(loop.Site) is { } safeguard)
+        {
+            return new Sides(a.Value, b.Value, safeguard);
+        }
+
+        bool mayBeThin = Margins.MayBeThin(a.Value, b.Value) && !(a.IsPlain && b.IsPlain);
+        return mayBeThin ? Margins.Judge(a, b, site) : new Sides(a.Value, b.Value);
+    }
+
+    /// <summary>Shows a comparison to those who watch, and frees its sides.</summary>
+    private void Report(Term a, Term b, bool mayBeGuard)
     {
         IBranchWatcher? guards = mayBeGuard && !Loops.SaltsBrackets ? Algebra.Observer as Proximity : null;
         if ((IsWatching || guards is not null) && !(a.IsPlain && b.IsPlain))
@@ -105,8 +148,6 @@ public sealed partial class Run : IComparer<double>
             Release(a);
             Release(b);
         }
-
-        return new Sides(a.Value, b.Value);
     }
 
     private double Stepped(double value, params ReadOnlySpan<double> steps)

@@ -150,6 +150,12 @@ public sealed partial class Run
             return x.With(value, Terms[1] * x.Factor);
         }
 
+        // A detour passes beside the kink, and must see the terms of a residual that is zero.
+        if (name == nameof(Math.Abs) && Margins.Detour.IsTaken)
+        {
+            return x.With(value, Margins.Ties.Sign(x) * x.Factor);
+        }
+
         Term argument = Written(x);
         int result = Blank();
         if (Vectors.IsFinite(Terms))

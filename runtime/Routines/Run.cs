@@ -23,7 +23,11 @@ public sealed partial class Run
     private IBranchWatcher? watcher;
     private Run? outer;
 
-    private Run() => Loops = new Settling(this);
+    private Run()
+    {
+        Loops = new Settling(this);
+        Margins = new Margins(this);
+    }
 
     /// <summary>The run that this thread is in.</summary>
     public static Run Current => current ?? throw new InvalidOperationException("A model cannot use the state on another thread.");
@@ -39,6 +43,8 @@ public sealed partial class Run
     internal Slots Slots { get; } = new();
 
     internal Settling Loops { get; }
+
+    internal Margins Margins { get; }
 
     internal Failures Failures { get; } = new();
 
@@ -88,6 +94,7 @@ public sealed partial class Run
         watcher = branches;
         Slots.Reset(Algebra);
         Failures.Clear();
+        Margins.Restart();
     }
 
     internal void Leave()

@@ -35,6 +35,11 @@ internal sealed class Settling(Run run)
     /// <summary>Whether a loop to convergence is running, whose branches differ between points without changing its solution.</summary>
     public bool IsIterating => active > 0 && iterations[active - 1].IsLooking;
 
+    /// <summary>The innermost loop, if it is taking further turns.</summary>
+    public Iteration? Further => active > 0 && iterations[active - 1].IsPastExit ? iterations[active - 1] : null;
+
+    public Safeguards Safeguards { get; } = new();
+
     /// <summary>Whether every exit is to stand.</summary>
     public bool AreForbidden { get; set; }
 
@@ -52,11 +57,9 @@ internal sealed class Settling(Run run)
     /// <summary>Whether the ends of such an interval get made-up slopes, to see whether those reach an output.</summary>
     public bool SaltsBrackets { get; set; }
 
-    public void Begin(ReadOnlySpan<double> inputs, int stride)
+    /// <summary>Finds the <see cref="Weights"/> for some inputs.</summary>
+    public static void Weigh(Monomials monomials, ReadOnlySpan<double> inputs, int stride, Span<double> weights)
     {
-        licences.Clear();
-        AreForbidden = SaltsBrackets = false;
-        Monomials monomials = run.Algebra.Monomials;
         Span<double> reach = stackalloc double[monomials.Variables];
         reach.Fill(double.PositiveInfinity);
         for (int first = 0; first < inputs.Length; first += stride)
@@ -68,8 +71,16 @@ internal sealed class Settling(Run run)
         }
 
         reach.Replace(double.PositiveInfinity, 1);
-        weights = weights.Length < monomials.Length ? new double[monomials.Length] : weights;
         monomials.Powers(reach, weights);
+    }
+
+    public void Begin(ReadOnlySpan<double> inputs, int stride)
+    {
+        licences.Clear();
+        Safeguards.Clear();
+        AreForbidden = SaltsBrackets = false;
+        weights = weights.Length < run.Algebra.Length ? new double[run.Algebra.Length] : weights;
+        Weigh(run.Algebra.Monomials, inputs, stride, weights);
     }
 
     public void Restart()
@@ -78,6 +89,7 @@ internal sealed class Settling(Run run)
         unseenSize = 0;
         extended = Failure = Bracket = null;
         IsRefuted = false;
+        Safeguards.Restart();
     }
 
     public Iteration Enter(string site, bool isRecursion)
@@ -142,7 +154,11 @@ internal sealed class Settling(Run run)
     /// <summary>Notes that further turns moved a constant part. The caller throws the result, to end the attempt.</summary>
     public Exception Refute(Iteration iteration)
     {
-        licences[iteration.Site] = Licence.None;
+        if (!Safeguards.TryAnotherWay())
+        {
+            licences[iteration.Site] = Licence.None;
+        }
+
         IsRefuted = true;
         return new AttemptEndedException();
     }

@@ -78,6 +78,7 @@ internal sealed class Containers(Memory memory, OutsideCalls outside, CallSite s
         {
             "Clone" => Fresh(Name, memory.Load(First)),
             "Copy" or "CopyTo" when !definition.IsGenericMethod && !definition.ContainingType.IsGenericType => CopyArray(),
+            "IndexOf" => Search(),
             _ when Reductions.Contains(Name) || Orderings.Contains(Name) => Compute(),
             _ => Movers.Contains(Name) || Writers.Contains(Name) || Changers.Contains(Name) ? Move() : null,
         };
@@ -101,6 +102,23 @@ internal sealed class Containers(Memory memory, OutsideCalls outside, CallSite s
         return Facts.None;
     }
 
+    // Only the form that looks for one double in a whole collection.
+    private Facts? Search()
+    {
+        bool isWhole = site.Arguments.Length == (site.Method.IsStatic ? 2 : 1);
+        if (!isWhole || !site.Method.Parameters.Last().Type.IsDouble())
+        {
+            return null;
+        }
+
+        if (memory.Reaches(Elements(memory, First, site.Operation) | site.Arguments.Last()))
+        {
+            site.Caller.Computing.Add(site.Operation);
+        }
+
+        return Facts.None;
+    }
+
     private Facts? Compute()
     {
         Facts result = Move();
@@ -117,7 +135,7 @@ internal sealed class Containers(Memory memory, OutsideCalls outside, CallSite s
             ? ((INamedTypeSymbol)site.Method.Parameters[selector.Ordinal].Type).TypeArguments.Last()
             : (site.Method.IsStatic ? site.Method.Parameters[0].Type : site.Method.ContainingType).Element();
         int vectors = definition.Parameters.Count(parameter => parameter.Type is IArrayTypeSymbol || parameter.Type.IsSpan());
-        if (!key.IsDouble() || vectors > 1 || definition.Parameters.Any(parameter => parameter.Type.Name == "IComparer"))
+        if (!key.IsDouble() || (vectors > 1 && Name != "Sort") || definition.Parameters.Any(parameter => parameter.Type.Name == "IComparer"))
         {
             return null;
         }

@@ -1,5 +1,6 @@
 using DaruffGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace DaruffGen.Generator.Routines;
@@ -17,6 +18,9 @@ internal sealed class Convergence
 {
     // A constant bound that is larger is a threshold, not a tolerance.
     private const double LargestTolerance = 0.01;
+
+    // The same where the test does not look at what the loop carries, as in a series whose term is computed afresh.
+    private const double FineTolerance = 1e-4;
 
     private readonly IOperation scope;
     private readonly Findings method;
@@ -109,22 +113,49 @@ internal sealed class Convergence
                 Exits[part] = new LoopExit(leavesIf, tests++);
                 Array.ForEach(residuals, entry => entry.Method.Residuals.Add(entry.Test));
             }
+            else if (Carried.Count > 0 && residuals.Any(entry => HasFineBound(entry.Test)))
+            {
+                method.StopsOnTolerance = true;
+            }
             else if (deciding.Length == 0 && part is IBinaryOperation { LeftOperand.Type: var counter } && counter.IsWhole())
             {
                 Exits[part] = new LoopExit(leavesIf, null);
             }
         }
 
+        method.StopsOnTolerance |= tests == 0 && SkipsSettledTurns();
         if (tests > 0)
         {
             method.Iterations[scope] = this;
         }
     }
 
+    private static bool HasFineConstant(IBinaryOperation test) =>
+        test.Descendants().Any(part => part.ConstantValue.Value is double and > 0 and <= FineTolerance);
+
+    // Such as 1e-15, or 1e-15 times a sum, or a parameter that an absolute value is held against.
+    private static bool HasFineBound(IBinaryOperation test) =>
+        HasFineConstant(test)
+        || (test.LeftOperand is IInvocationOperation { TargetMethod.Name: "Abs" } && test.RightOperand is
+            (IParameterReferenceOperation or IFieldReferenceOperation or IPropertyReferenceOperation or ILocalReferenceOperation)
+            and { ConstantValue.HasValue: false });
+
     private bool DependsOnCarried(IOperation condition) => LoopShapes.Slice(condition, scope, _ => true).Any(operation =>
         Carried.Any(variable => variable.Is(operation.Variable()))
         || (Carried.Count > 0 && operation is IInstanceReferenceOperation or IInvocationOperation { TargetMethod.MethodKind: MethodKind.LocalFunction }
             && (operation is IInvocationOperation || Carried.Any(variable => variable is ITypeSymbol))));
+
+    // A loop of a fixed count may be skipped, or do nothing in its turns, once the residual of its iterate is small.
+    private bool SkipsSettledTurns()
+    {
+        IOperation body = scope.Ancestors().LastOrDefault() ?? scope;
+        bool IsIterate(IOperation use) => use.Type.IsDouble() && Carried.Any(variable => variable.Is(use.Variable()));
+        bool TestsResidual(IOperation condition) => LoopShapes.Tests(condition, body, method, analysis).Any(entry =>
+            HasFineConstant(entry.Test) && entry.Test.ChildOperations.Any(side => side is IInvocationOperation { TargetMethod.Name: "Abs" }));
+        return body.Descendants().OfType<IConditionalOperation>()
+            .Where(branch => branch.Syntax is IfStatementSyntax && branch.Syntax.SpanStart < scope.Syntax.Span.End)
+            .Any(branch => TestsResidual(branch.Condition) && LoopShapes.Slice(branch.Condition, body, _ => true).Any(IsIterate));
+    }
 
     private bool MayTestTolerance(IBinaryOperation test)
     {

@@ -126,7 +126,8 @@ internal sealed class ArithmeticWriter(Twin twin, ICopier copier, Formulas formu
             NotEquals => "Differ",
             _ => "AreEqual",
         };
-        return $"{twin.Run}.{(twin.Findings.Residuals.Contains(test) ? "Residual" : "Compare")}({Term(left)}, {Term(right)}).{outcome}";
+        string comparison = twin.Findings.Residuals.Contains(test) ? "Residual" : "Compare";
+        return $"{twin.Run}.{comparison}({Term(left)}, {Term(right)}, {Twin.Site(test.Syntax)}).{outcome}";
     }
 
     // One operand depends on the state, so with the other one null, only != holds. Two nulls are equal.

@@ -24,6 +24,7 @@ internal sealed class KnownCallWriter(Twin twin, ArithmeticWriter arithmetic, Ro
             _ when MathCalls.Classify(method) is { } kind => Mathematical(kind, method, all, operation),
             _ when Containers.Reductions.Contains(method.Name) =>
                 $"{Run}.{method.Name}({(all.Length == 1 ? all[0] : $"global::System.Linq.Enumerable.Select({all[0]}, {all[1]})")})",
+            _ when method.Name == "IndexOf" => $"{Run}.IndexOf([.. {all[0]}], {all[1]})",
             _ => Ordered(method, receiver, arguments),
         };
     }

@@ -17,7 +17,7 @@ public class RoutineCancellationTests
         void Traced(ReadOnlySpan<double> u, Span<double> x, Span<double> y)
         {
             Run run = Run.Current;
-            if (run.Compare(run.Apply(Series.Abs, "Abs", run.Of(x[0]), "here"), run.Of(guard)).Left < guard)
+            if (run.Compare(run.Apply(Series.Abs, "Abs", run.Of(x[0]), "here"), run.Of(guard), "here").Left < guard)
             {
                 y[0] = 0.5;
                 return;
