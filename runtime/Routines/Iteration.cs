@@ -118,10 +118,10 @@ public sealed class Iteration : Census, IDisposable
         }
     }
 
-    // The first change after the exit may still be that of the loop's own last turn.
+    // The first change after the exit may still be that of the loop's own last turn, and the next may bring in a far end of its bracket.
     private void RequireSteady(Change change)
     {
-        if (++furtherTurns == 1)
+        if (++furtherTurns <= (run.Loops.Safeguards.AreForced(Site) ? 2 : 1))
         {
             exitSize = iterates.Size;
             return;

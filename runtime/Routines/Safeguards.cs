@@ -19,8 +19,10 @@ internal sealed class Safeguards : ITieBreaker
     public ITieBreaker? Meet(string loop)
     {
         tied = loop;
-        return ways.GetValueOrDefault(loop) is > 0 and < Ways ? this : null;
+        return AreForced(loop) ? this : null;
     }
+
+    public bool AreForced(string loop) => ways.GetValueOrDefault(loop) is > 0 and < Ways;
 
     /// <summary>Picks the next way for the loop that last met a tie. False if none did, or all ways have been tried.</summary>
     public bool TryAnotherWay() => tied is not null && (ways[tied] = ways.GetValueOrDefault(tied) + 1) < Ways;

@@ -31,8 +31,8 @@ internal sealed class Findings(IMethodSymbol method, TypeMap types, IReadOnlyLis
     /// <summary>The loops, and the bodies of recursive functions, that may run to convergence.</summary>
     public Dictionary<IOperation, Convergence> Iterations { get; } = [];
 
-    /// <summary>Whether another of its loops stops working at a tolerance, which only a routine can see past.</summary>
-    public bool StopsOnTolerance { get; set; }
+    /// <summary>Whether it also skips work at a tolerance or on an exact hit, which only a routine can see past.</summary>
+    public bool HasShortcut { get; set; }
 
     /// <summary>Whether it, or what it calls, has a loop or a recursion that might not end.</summary>
     public bool MayNotEnd { get; set; }

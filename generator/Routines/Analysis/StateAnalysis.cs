@@ -45,7 +45,7 @@ internal sealed class StateAnalysis
     public HashSet<IOperation> BracketEnds => tracer.Brackets;
 
     /// <summary>Whether the coefficients need more than the turns that the plain method takes.</summary>
-    public bool Iterates => BracketEnds.Count > 0 || Methods.Any(method => method.Iterations.Count > 0 || method.StopsOnTolerance);
+    public bool Iterates => BracketEnds.Count > 0 || Methods.Any(method => method.Iterations.Count > 0 || method.HasShortcut);
 
     /// <summary>The types of the objects that the routine creates.</summary>
     public IEnumerable<ITypeSymbol> Created => tracer.Calls.Activations.SelectMany(call => call.CreatedTypes);

@@ -42,6 +42,7 @@ internal sealed class Convergence
     public static void FindAll(Findings method, StateAnalysis analysis, Sources sources)
     {
         IOperation[] operations = [.. analysis.Operations(method.Method)];
+        method.HasShortcut |= ExactHits.AreIn(operations, method);
         foreach (ILoopOperation loop in operations.OfType<ILoopOperation>().Where(loop => !operations.Any(IsYield)))
         {
             new Convergence(loop, new LoopVariables(loop, method, analysis.Memory, sources).Carried, method, analysis).Add(ExitsOf(loop));
@@ -115,7 +116,7 @@ internal sealed class Convergence
             }
             else if (Carried.Count > 0 && residuals.Any(entry => HasFineBound(entry.Test)))
             {
-                method.StopsOnTolerance = true;
+                method.HasShortcut = true;
             }
             else if (deciding.Length == 0 && part is IBinaryOperation { LeftOperand.Type: var counter } && counter.IsWhole())
             {
@@ -123,7 +124,7 @@ internal sealed class Convergence
             }
         }
 
-        method.StopsOnTolerance |= tests == 0 && SkipsSettledTurns();
+        method.HasShortcut |= tests == 0 && SkipsSettledTurns();
         if (tests > 0)
         {
             method.Iterations[scope] = this;
