@@ -29,7 +29,7 @@ internal sealed class ChebyshevFit
         noise = amplitudes[^TailLength..].Max(Math.Abs) + NoisyAlgebra.Rounding * amplitudes.Sum(Math.Abs);
     }
 
-    /// <summary>Whether a series has the function's value, up to a jump, and another coefficient that surely is not the function's.</summary>
+    /// <summary>Whether a series has the function's value, up to a jump, but surely not all its other coefficients.</summary>
     public bool Contradicts(double[] series, double jump)
     {
         (double value, double doubt) = Coefficient(0);

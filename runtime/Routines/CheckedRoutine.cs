@@ -8,8 +8,8 @@ internal sealed class CheckedRoutine(Routine routine, Detour detour)
 {
     /// <summary>As <see cref="Routine.Expand"/>, but a thin piece is only reported.</summary>
     public static double Expand(
-        Routine routine, ReadOnlySpan<double> u, Algebra algebra, ReadOnlySpan<double> x, Span<double> y, int stride, IBranchWatcher? watcher,
-        Detour detour, out Thinness thinness)
+        Routine routine, ReadOnlySpan<double> u, Algebra algebra, ReadOnlySpan<double> x, Span<double> y, int stride,
+        IBranchWatcher? watcher, Detour detour, out Thinness thinness)
     {
         var proximity = Proximity.Begin(algebra, next: null, suspected: false);
         for (int i = 0; i < routine.Inputs; i++)

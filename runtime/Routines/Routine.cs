@@ -60,7 +60,8 @@ public sealed class Routine(string name, int inputs, int outputs, Routine.Body p
     /// <param name="y">Receives one for each output. After a failure some of its terms are NaN.</param>
     /// <param name="stride">The distance between polynomials.</param>
     /// <param name="watcher">Is told of each branch.</param>
-    internal double Expand(ReadOnlySpan<double> u, Algebra algebra, ReadOnlySpan<double> x, Span<double> y, int stride, IBranchWatcher? watcher)
+    internal double Expand(
+        ReadOnlySpan<double> u, Algebra algebra, ReadOnlySpan<double> x, Span<double> y, int stride, IBranchWatcher? watcher)
     {
         double fault = CheckedRoutine.Expand(this, u, algebra, x, y, stride, watcher, detour: default, out Thinness thinness);
         if (fault != 0 || thinness.Site is null || new ThinPiece(this, u, algebra, x, stride, thinness).Mend(y) is not { } failure)

@@ -135,7 +135,8 @@ internal sealed class Containers(Memory memory, OutsideCalls outside, CallSite s
             ? ((INamedTypeSymbol)site.Method.Parameters[selector.Ordinal].Type).TypeArguments.Last()
             : (site.Method.IsStatic ? site.Method.Parameters[0].Type : site.Method.ContainingType).Element();
         int vectors = definition.Parameters.Count(parameter => parameter.Type is IArrayTypeSymbol || parameter.Type.IsSpan());
-        if (!key.IsDouble() || (vectors > 1 && Name != "Sort") || definition.Parameters.Any(parameter => parameter.Type.Name == "IComparer"))
+        bool hasComparer = definition.Parameters.Any(parameter => parameter.Type.Name == "IComparer");
+        if (!key.IsDouble() || (vectors > 1 && Name != "Sort") || hasComparer)
         {
             return null;
         }

@@ -152,7 +152,8 @@ internal sealed class Convergence
         IOperation body = scope.Ancestors().LastOrDefault() ?? scope;
         bool IsIterate(IOperation use) => use.Type.IsDouble() && Carried.Any(variable => variable.Is(use.Variable()));
         bool TestsResidual(IOperation condition) => LoopShapes.Tests(condition, body, method, analysis).Any(entry =>
-            HasFineConstant(entry.Test) && entry.Test.ChildOperations.Any(side => side is IInvocationOperation { TargetMethod.Name: "Abs" }));
+            HasFineConstant(entry.Test)
+            && entry.Test.ChildOperations.Any(side => side is IInvocationOperation { TargetMethod.Name: "Abs" }));
         return body.Descendants().OfType<IConditionalOperation>()
             .Where(branch => branch.Syntax is IfStatementSyntax && branch.Syntax.SpanStart < scope.Syntax.Span.End)
             .Any(branch => TestsResidual(branch.Condition) && LoopShapes.Slice(branch.Condition, body, _ => true).Any(IsIterate));

@@ -24,7 +24,7 @@ internal sealed class KnownCallWriter(Twin twin, ArithmeticWriter arithmetic, Ro
             _ when MathCalls.Classify(method) is { } kind => Mathematical(kind, method, all, operation),
             _ when Containers.Reductions.Contains(method.Name) =>
                 $"{Run}.{method.Name}({(all.Length == 1 ? all[0] : $"global::System.Linq.Enumerable.Select({all[0]}, {all[1]})")})",
-            _ when method.Name == "IndexOf" => $"{Run}.IndexOf([.. {all[0]}], {all[1]})",
+            _ when method.Name == "IndexOf" => IndexOf(method, all[0], all[1]),
             _ => Ordered(method, receiver, arguments),
         };
     }
@@ -70,6 +70,13 @@ internal sealed class KnownCallWriter(Twin twin, ArithmeticWriter arithmetic, Ro
     // The elements of a tuple keep their names.
     private static string Named(IMethodSymbol method, string result) =>
         method.ReturnType.IsTupleType ? $"(({method.ReturnType.FullName()}){result})" : result;
+
+    // The collection may be an expression without a type of its own.
+    private string IndexOf(IMethodSymbol method, string collection, string value)
+    {
+        ITypeSymbol type = method.IsStatic ? method.Parameters[0].Type : method.ContainingType;
+        return $"{Run}.IndexOf([.. ({type.FullName()})({collection})], {value})";
+    }
 
     private string Ordered(IMethodSymbol method, string? receiver, string[] arguments)
     {

@@ -90,7 +90,7 @@ partial class Orbit : global::DaruffGen.IFilterModel
                 int turns = 0;
                 var stored = run.Garbage.Enter();
                 using Daruff::Iteration iteration = run.Iterate("Model.cs line 10");
-                while (iteration.GoesOn(0, run.Residual(run.Of(Math_Abs(Sum(run, anomaly, x[1], run.Keep(run.Apply(Daruff::Series.Sin, "Sin", run.Of(anomaly), "Model.cs line 10")), t), "Model.cs line 10")), run.Of(1e-12)).IsGreater))
+                while (iteration.GoesOn(0, run.Residual(run.Of(Math_Abs(Sum(run, anomaly, x[1], run.Keep(run.Apply(Daruff::Series.Sin, "Sin", run.Of(anomaly), "Model.cs line 10")), t), "Model.cs line 10")), run.Of(1e-12), "Model.cs line 10").IsGreater))
                 {
                     Daruff::Turns.Count(ref turns, "Model.cs line 10");
                     if (run.Garbage.IsDue(stored))
@@ -183,7 +183,7 @@ partial class Orbit : global::DaruffGen.IFilterModel
     #pragma warning disable CS0612, CS0618, CS8981
 
     // Tells a saved filter whether the kernels above are those that it was saved with.
-    private const ulong DaruffFingerprint = 0x5E7ECD8906DFCA94;
+    private const ulong DaruffFingerprint = 0xE21C6358F554C88C;
 
     // 2 variables at order 1: 3 coefficients, 5 multiply-adds a product.
     private sealed class DaruffAlgebra2() : Daruff::Algebra(2, 1)

@@ -2,7 +2,7 @@ using static System.Math;
 
 namespace DaruffGen.Runtime.Tests.Routines;
 
-/// <summary>Methods that stop early at some points. The solvers find the root of eˣ − 1 − m, so like the series they give log(1 + m).</summary>
+/// <summary>Methods that stop early at some points. The series and the solvers all give log(1 + m).</summary>
 internal static partial class Shortcuts
 {
     private const int Order = 5;

@@ -53,5 +53,6 @@ public class ThinPieceTests
         Assert.Equal(-Math.PI / 2 * (0.25 + 18 * k * k / 64), Shortcuts.EllipticTaylor(k).Coefficient(0, 2), 1e-8);
 
     [Fact]
-    public void KeysAreSortedAndSearchedByTheirValues() => Assert.Equal(2 * 2 * (1.2 - 2) + 3, Shortcuts.RankedTaylor(1.2).Coefficient(0, 1), 1e-12);
+    public void KeysAreSortedAndSearchedByTheirValues() =>
+        Assert.Equal(2 * 2 * (1.2 - 2) + 3, Shortcuts.RankedTaylor(1.2).Coefficient(0, 1), 1e-12);
 }

@@ -34,7 +34,7 @@ partial class Unknown
 
     [Taylor(Order = 1)] static double Library(double x) => BitConverter.DoubleToInt64Bits(x); // DG010
     [Taylor(Order = 1)] static double Keyed(double x) => new Dictionary<double, double> { [x] = 1 }.Count; // DG010
-    [Taylor(Order = 1)] static double Searched(double x) => Array.IndexOf([1, x], 2.0); // DG010
+    [Taylor(Order = 1)] static double Searched(double x) => Array.LastIndexOf([1, x], 2.0); // DG010
     [Taylor(Order = 1)] static double Kept(double x) { double[] b = [0]; var view = new ArraySegment<double>(b); b[0] = x; return view[0]; } // DG010
     [Taylor(Order = 1)] static double Captured(double x) => new Lazy<double>(() => x * x).Value; // DG010
     [Taylor(Order = 1)] double Interface(double x) => shape.Area(x); // DG011
