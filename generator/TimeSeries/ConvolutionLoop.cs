@@ -19,7 +19,8 @@ internal sealed class ConvolutionLoop
         HashSet<Load> held = [];
         while (waiting.Count > 0)
         {
-            bool IsNeededAfter(LoopTerm term, Load load) => waiting.Any(other => other != term && (other.Left == load || other.Right == load));
+            bool IsNeededAfter(LoopTerm term, Load load) =>
+                waiting.Any(other => other != term && (other.Left == load || other.Right == load));
             int Growth(LoopTerm term, Load load) => (IsNeededAfter(term, load) ? 1 : 0) - (held.Contains(load) ? 1 : 0);
 
             LoopTerm next = waiting.OrderBy(term => Growth(term, term.Left) + Growth(term, term.Right)).First();

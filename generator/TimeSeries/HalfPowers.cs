@@ -2,7 +2,7 @@ using DaruffGen.Generator.Graph;
 
 namespace DaruffGen.Generator.TimeSeries;
 
-/// <summary>Writes powers such as x^−1.5 with a square root. Unlike Pow that has a vector form, and neighbouring powers share it.</summary>
+/// <summary>Writes powers such as x^−1.5 with a square root. It has a vector form, and neighbouring powers share it.</summary>
 internal static class HalfPowers
 {
     private const double Largest = 6;

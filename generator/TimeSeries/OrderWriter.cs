@@ -3,7 +3,7 @@ using DaruffGen.Generator.Graph;
 
 namespace DaruffGen.Generator.TimeSeries;
 
-/// <summary>Writes the method that computes order k of a series from the lower orders, on one number type.</summary>
+/// <summary>Writes the method that computes each order k of a series from the lower orders, on one number type.</summary>
 /// <param name="dual">Whether the first lane of a vector holds a value and the others its slopes, rather than a particle each.</param>
 internal sealed class OrderWriter(CodeWriter code, SeriesPlan plan, SeriesNames names, NumberSyntax syntax, bool dual)
 {
@@ -19,14 +19,23 @@ internal sealed class OrderWriter(CodeWriter code, SeriesPlan plan, SeriesNames 
 
     public void Write()
     {
-        string parameters = $"ref {syntax.Type} table, ref {syntax.Type} room, nint k, double rise, Sys::ReadOnlySpan<{syntax.Type}> f";
-        code.Gap().Line(AlgebraEmitter.Hot).Open($"public override void {(dual ? "AddOrderWithSlopes" : "AddOrder")}({parameters})");
-        code.Line($"f = f.Slice(0, {(dual ? 2 : 1) * factors.Count});");
-        code.Line($"ref {Row} rows = ref Jit::Unsafe.As<{syntax.Type}, {Row}>(ref table);");
+        string name = dual ? "ExtendWithSlopes" : "Extend";
+        code.Gap().Line(AlgebraEmitter.Hot);
+        code.Open($"public override void {name}(in Daruff::SeriesMemory<{syntax.Type}> memory, nint order, double unit)");
+        code.Open("for (nint k = 1; k < order; k++)").Line("double rise = unit / (k + 1);");
+        code.Open("for (nint group = 0; group < memory.Groups; group++)");
+        WriteOrder();
+        code.Close().Close().Close();
+    }
+
+    private void WriteOrder()
+    {
+        code.Line($"Sys::ReadOnlySpan<{syntax.Type}> f = memory.Factors(group, {(dual ? 2 : 1) * factors.Count});");
+        code.Line($"ref {Row} rows = ref memory.Rows<{Row}>(group);");
         List<ConvolutionLoop> loops = ConvolutionLoop.Cover(plan.Convolutions, dual, Registers);
         if (loops.Count > 1)
         {
-            code.Line($"ref {Sums} sums = ref Jit::Unsafe.As<{syntax.Type}, {Sums}>(ref room);");
+            code.Line($"ref {Sums} sums = ref memory.Room<{Sums}>();");
         }
 
         foreach (ConvolutionLoop loop in loops)
@@ -38,7 +47,6 @@ internal sealed class OrderWriter(CodeWriter code, SeriesPlan plan, SeriesNames 
         code.Gap().Line($"ref {Row} now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);");
         WriteSignals();
         WriteNextStates();
-        code.Close();
     }
 
     // From the middle outwards, so that the order that was computed last is needed last.
@@ -158,7 +166,8 @@ internal sealed class OrderWriter(CodeWriter code, SeriesPlan plan, SeriesNames 
 
     private string Text(Source source) => (parked.Contains(source) ? "sums." : IsInMemory(source) ? "now." : "") + names[source];
 
-    private string Text(Node factor) => factor.IsConstant ? syntax.Spread(CodeWriter.Literal(factor.Number)) : $"f[{factors.IndexOf(factor)}]";
+    private string Text(Node factor) =>
+        factor.IsConstant ? syntax.Spread(CodeWriter.Literal(factor.Number)) : $"f[{factors.IndexOf(factor)}]";
 
     private string Text(Load load)
     {

@@ -29,7 +29,8 @@ internal sealed class SeriesClasses
         start.OnNumbers([NumberSyntax.Scalar, .. Vectors]);
 
         const string SlopeSummary = "The same along a direction, the second half of x: the rates, their slopes, the factors, their slopes.";
-        Node[] outputs = [.. rates, .. Tangents.Of(graph, rates, rates.Length), .. plan.Factors, .. Tangents.Of(graph, plan.Factors, rates.Length)];
+        Node[] WithSlopes(IReadOnlyList<Node> values) => [.. values, .. Tangents.Of(graph, values, rates.Length)];
+        Node[] outputs = [.. WithSlopes(rates), .. WithSlopes(plan.Factors)];
         slopes = new KernelClass($"{prefix}SeriesSlopes", SlopeSummary, 2 * rates.Length, outputs, uniforms).OnNumbers(Vectors);
     }
 
@@ -58,7 +59,8 @@ internal sealed class SeriesClasses
     {
         start.Write(code);
         slopes.Write(code);
-        code.Gap().Line("// Order k of the series in time. A variable a_b is the sum of a[j]·b[k − j] for 0 < j < k, or half of it for a square.");
+        code.Gap().Line("// The series in time, order by order.");
+        code.Line("// A variable a_b is the sum of a[j]·b[k − j] for 0 < j < k, or half of it for a square.");
         code.Line($"// {plan.Convolutions.Count} such convolutions and {plan.SummandCount} other operations.");
         code.Open($"""
             private sealed class {prefix}Recurrence() : Daruff::Recurrence(
@@ -78,7 +80,8 @@ internal sealed class SeriesClasses
         code.Close();
     }
 
-    private static bool IsAnalytic(GraphBuilder graph, Node[] rates) => Switches.Of(graph, rates).Count == 0 && Cancellation.Suspects(rates) is null;
+    private static bool IsAnalytic(GraphBuilder graph, Node[] rates) =>
+        Switches.Of(graph, rates).Count == 0 && Cancellation.Suspects(rates) is null;
 
     // Roughly, in multiplications of vectors.
     private static int Cost(Node node) => node switch

@@ -11,7 +11,7 @@ internal sealed class SeriesNames
     // What the methods declare, and what a struct inherits.
     private static readonly string[] Taken =
     [
-        "table", "room", "k", "rise", "f", "rows", "sums", "now", "next", "low", "high", "j", "rate",
+        "memory", "order", "unit", "group", "k", "rise", "f", "rows", "sums", "now", "next", "low", "high", "j", "rate",
         "Row", "Sums", "TLanes", "Equals", "ReferenceEquals", "GetHashCode", "GetType", "ToString", "MemberwiseClone",
     ];
 
@@ -47,12 +47,12 @@ internal sealed class SeriesNames
         code.Line("#pragma warning restore CS0649");
     }
 
-    private void WriteStruct(CodeWriter code, string name, string summary, IEnumerable<Source> fields)
+    private void WriteStruct(CodeWriter code, string name, string summary, IReadOnlyList<Source> fields)
     {
         code.Line($"// {summary}").Open($"private struct {name}<TLanes>");
-        foreach (IEnumerable<Source> line in fields.Select((field, i) => (field, i)).GroupBy(entry => entry.i / FieldsPerLine, entry => entry.field))
+        for (int first = 0; first < fields.Count; first += FieldsPerLine)
         {
-            code.Line($"public TLanes {string.Join(", ", line.Select(field => names[field]))};");
+            code.Line($"public TLanes {string.Join(", ", fields.Skip(first).Take(FieldsPerLine).Select(field => names[field]))};");
         }
 
         code.Close();

@@ -45,6 +45,9 @@ internal sealed class SeriesPlan
 
     private static IEnumerable<Summand> SummandsOf(IEnumerable<Signal> signals) => signals.SelectMany(signal => signal.Summands);
 
+    // A convolution without a factor costs nothing as the start of a sum.
+    private static bool IsFreeStart(Summand summand) => summand.Source is Convolution && summand.Factor.Is(1);
+
     // Puts last in each sum what is ready last, and returns for how many operations after the convolutions each signal waits.
     private Dictionary<Source, int> SortByWait(IEnumerable<Signal> signals)
     {
@@ -52,8 +55,7 @@ internal sealed class SeriesPlan
         int Wait(Summand summand) => waits.TryGetValue(summand.Source, out int wait) ? wait : 0;
         foreach (Signal signal in signals)
         {
-            // A convolution without a factor costs nothing as the start of a sum.
-            List<Summand> sorted = [.. signal.Summands.OrderBy(summand => summand.Source is not Convolution || !summand.Factor.Is(1)).ThenBy(Wait)];
+            List<Summand> sorted = [.. signal.Summands.OrderByDescending(IsFreeStart).ThenBy(Wait)];
             signal.Summands.Clear();
             signal.Summands.AddRange(sorted);
             waits[signal] = sorted.Aggregate(-States.Count, (wait, summand) => Math.Max(wait, Wait(summand)) + 1);

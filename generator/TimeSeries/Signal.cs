@@ -47,5 +47,6 @@ internal sealed class Convolution(Signal left, Signal right) : Source
     /// <summary>A convolution with a derivative stands for the sum over k, which integrates it again.</summary>
     public bool IsIntegral => left.IsDerivative;
 
-    public bool SharesOperandWith(Convolution other) => left == other.Left || left == other.Right || right == other.Left || right == other.Right;
+    public bool SharesOperandWith(Convolution other) =>
+        left == other.Left || left == other.Right || right == other.Left || right == other.Right;
 }

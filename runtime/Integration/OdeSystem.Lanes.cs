@@ -11,7 +11,8 @@ internal abstract partial class OdeSystem
     /// portion of that scale, and the <see cref="Floor"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected double ErrorInLanes(ReadOnlySpan<double> before, ReadOnlySpan<double> error, ReadOnlySpan<double> scales, double tolerance, double steps)
+    protected double ErrorInLanes(
+        ReadOnlySpan<double> before, ReadOnlySpan<double> error, ReadOnlySpan<double> scales, double tolerance, double steps)
     {
         ReadOnlySpan<Vector<double>> starts = MemoryMarshal.Cast<double, Vector<double>>(before);
         ReadOnlySpan<Vector<double>> ends = MemoryMarshal.Cast<double, Vector<double>>(Point);
@@ -27,7 +28,8 @@ internal abstract partial class OdeSystem
                     Vector<double> floor = (Rounding * Vector.Abs(starts[i])) + (ofChange * Vector.Abs(ends[i] - starts[i]));
                     Vector<double> allowed = Vector.Create((portion * scale) + least) + floor;
                     Vector<double> share = Vector.Abs(errors[i]) / allowed;
-                    isNumber &= Vector.Equals<double>(share, share) & Vector.LessThan<double>(allowed, Vector.Create(double.PositiveInfinity));
+                    isNumber &= Vector.Equals<double>(share, share);
+                    isNumber &= Vector.LessThan<double>(allowed, Vector.Create(double.PositiveInfinity));
                     worst = Vector.MaxNative(worst, share);
                 }
             }

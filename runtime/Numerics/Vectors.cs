@@ -57,6 +57,44 @@ internal static class Vectors
         return sum;
     }
 
+    /// <summary>Copies a few vectors without the call that a span makes. The two must not overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CopyShort(ReadOnlySpan<double> source, Span<double> target)
+    {
+        ref double from = ref MemoryMarshal.GetReference(source), to = ref Start(target, source.Length);
+        nint i = 0;
+        for (; i <= source.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            Vector.LoadUnsafe(in from, (nuint)i).StoreUnsafe(ref to, (nuint)i);
+        }
+
+        for (; i < source.Length; i++)
+        {
+            Unsafe.Add(ref to, i) = Unsafe.Add(ref from, i);
+        }
+    }
+
+    /// <summary>Σ weights[i]·|x[i]|, over as many entries as there are weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double WeightedSize(ReadOnlySpan<double> x, ReadOnlySpan<double> weights)
+    {
+        ref double values = ref Start(x, weights.Length), factors = ref MemoryMarshal.GetReference(weights);
+        Vector<double> sums = default;
+        int i = 0;
+        for (; i <= weights.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            sums += Vector.LoadUnsafe(in factors, (nuint)i) * Vector.Abs(Vector.LoadUnsafe(in values, (nuint)i));
+        }
+
+        double rest = 0;
+        for (; i < weights.Length; i++)
+        {
+            rest += weights[i] * Math.Abs(x[i]);
+        }
+
+        return Vector.Sum(sums) + rest;
+    }
+
     /// <summary>The index of the first value that is NaN or infinite, or −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int IndexOfNonFinite(ReadOnlySpan<double> x)

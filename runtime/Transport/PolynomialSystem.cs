@@ -112,13 +112,8 @@ internal sealed partial class PolynomialSystem : OdeSystem
         double worst = 0;
         for (int row = 0, first = 0; row < scales.Length; row++, first += stride)
         {
-            double spread = 0, total = Math.Abs(error[first]);
-            for (int m = 1; m < weights.Length; m++)
-            {
-                spread += weights[m] * Math.Abs(after[first + m]);
-                total += weights[m] * Math.Abs(error[first + m]);
-            }
-
+            double spread = Vectors.WeightedSize(after[(first + 1)..], weights.AsSpan(1));
+            double total = Vectors.WeightedSize(error[first..], weights);
             double scale = spread >= scales[row] ? spread : Math.Max(motion.LeastScale(row, scales[row]), spread);
             double allowed = Portion(motion.Options.Tolerance, steps) * scale + Floor(before[first], after[first], steps);
             worst = Math.Max(worst, double.IsFinite(allowed) ? total / allowed : double.NaN);

@@ -25,7 +25,7 @@ internal sealed class BatchSeries : ITrajectorySeries
         for (int group = 0; group < table.Groups; group++)
         {
             Span<double> x = table.Row(group, 0)[..lengthWithTime];
-            start.Slice(group * length, length).CopyTo(x);
+            Vectors.CopyShort(start.Slice(group * length, length), x);
             if (lengthWithTime > length)
             {
                 x[length..].Fill(time);

@@ -9,7 +9,7 @@ namespace DaruffGen.CompilerServices;
 /// begins with the states, and the time is one more state if the dynamics read it.
 /// </summary>
 /// <param name="start">From the states, their rates and then the factors <c>f</c>.</param>
-/// <param name="slopes">From the states and a direction: the rates, their slopes, and then the factors and their slopes as <c>f</c>.</param>
+/// <param name="slopes">From the states and a direction: the rates, their slopes, the factors and their slopes.</param>
 /// <param name="signals">The length of a row.</param>
 /// <param name="products">The multiplications for each pair of lower orders.</param>
 /// <param name="summands">The other operations of an order.</param>
@@ -31,24 +31,21 @@ public abstract class Recurrence(Kernel start, Kernel slopes, int signals, int p
 
     internal int RateCost => rateCost;
 
-    /// <summary>Completes row k, and writes the states of the next.</summary>
-    /// <param name="table">The start of row 0.</param>
-    /// <param name="room">A temporary for each of the products.</param>
-    /// <param name="k">At least 1.</param>
-    /// <param name="rise">What turns order k of a rate into order k + 1 of its state.</param>
-    /// <param name="f">The factors.</param>
-    public abstract void AddOrder(ref double table, ref double room, nint k, double rise, ReadOnlySpan<double> f);
+    /// <summary>Fills the rows up to the states of an order, given the states of orders 0 and 1.</summary>
+    /// <param name="memory">The table and the factors.</param>
+    /// <param name="order">The last row.</param>
+    /// <param name="unit">The unit of time of the series.</param>
+    public abstract void Extend(in SeriesMemory<double> memory, nint order, double unit);
 
     /// <summary>The same with a particle in each lane.</summary>
-    public abstract void AddOrder(ref Vector<double> table, ref Vector<double> room, nint k, double rise, ReadOnlySpan<Vector<double>> f);
+    public abstract void Extend(in SeriesMemory<Vector<double>> memory, nint order, double unit);
 
     /// <summary>The same with a particle in each lane.</summary>
-    public abstract void AddOrder(ref Vector512<double> table, ref Vector512<double> room, nint k, double rise, ReadOnlySpan<Vector512<double>> f);
+    public abstract void Extend(in SeriesMemory<Vector512<double>> memory, nint order, double unit);
 
     /// <summary>The same on <see cref="Dual"/> numbers.</summary>
-    public abstract void AddOrderWithSlopes(ref Vector<double> table, ref Vector<double> room, nint k, double rise, ReadOnlySpan<Vector<double>> f);
+    public abstract void ExtendWithSlopes(in SeriesMemory<Vector<double>> memory, nint order, double unit);
 
     /// <summary>The same on <see cref="Dual"/> numbers.</summary>
-    public abstract void AddOrderWithSlopes(
-        ref Vector512<double> table, ref Vector512<double> room, nint k, double rise, ReadOnlySpan<Vector512<double>> f);
+    public abstract void ExtendWithSlopes(in SeriesMemory<Vector512<double>> memory, nint order, double unit);
 }

@@ -59,79 +59,31 @@ internal sealed class SeriesKernel
     }
 
     /// <summary>Fills the table up to an order, once all groups have begun and hold the states of orders 0 and 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Extend(int order, double unit)
     {
         table.Order = order;
-        if (table.Width == 1)
+        switch (IsWide: Vector512.IsHardwareAccelerated, IsDual: dual)
         {
-            Extend<double>(unit);
-        }
-        else if (Vector512.IsHardwareAccelerated)
-        {
-            Extend<Vector512<double>>(unit);
-        }
-        else
-        {
-            Extend<Vector<double>>(unit);
+            case var _ when table.Width == 1:
+                recurrence.Extend(new SeriesMemory<double>(table, start, memory.Span), order, unit);
+                break;
+            case (IsWide: true, IsDual: false):
+                recurrence.Extend(new SeriesMemory<Vector512<double>>(table, start, memory.Span), order, unit);
+                break;
+            case (IsWide: true, IsDual: true):
+                recurrence.ExtendWithSlopes(new SeriesMemory<Vector512<double>>(table, start, memory.Span), order, unit);
+                break;
+            case (IsWide: false, IsDual: false):
+                recurrence.Extend(new SeriesMemory<Vector<double>>(table, start, memory.Span), order, unit);
+                break;
+            case (IsWide: false, IsDual: true):
+                recurrence.ExtendWithSlopes(new SeriesMemory<Vector<double>>(table, start, memory.Span), order, unit);
+                break;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<T> As<T>(Span<double> values)
         where T : struct => MemoryMarshal.Cast<double, T>(values);
-
-    // The groups take turns, so that the processor works on one while it waits for another.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Extend<T>(double unit)
-        where T : struct
-    {
-        ref T rows = ref As<T>(table.Row(0, 0))[0], room = ref As<T>(Room)[0], factors = ref As<T>(memory.Span)[start.Inputs];
-        nint groups = table.Groups, rowsApart = table.GroupLength / table.Width, factorsApart = start.Outputs;
-        int count = start.Outputs - start.Inputs;
-        for (nint k = 1; k < table.Order; k++)
-        {
-            double rise = unit / (k + 1);
-            for (nint group = 0; group < groups; group++)
-            {
-                AddOrder(ref Unsafe.Add(ref rows, group * rowsApart), ref room, k, rise, ref Unsafe.Add(ref factors, group * factorsApart), count);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddOrder<T>(ref T rows, ref T room, nint k, double rise, ref T f, int count)
-    {
-        if (typeof(T) == typeof(double))
-        {
-            recurrence.AddOrder(ref Unsafe.As<T, double>(ref rows), ref Unsafe.As<T, double>(ref room), k, rise, Factors<T, double>(ref f, count));
-        }
-        else if (typeof(T) == typeof(Vector512<double>))
-        {
-            ref Vector512<double> first = ref Unsafe.As<T, Vector512<double>>(ref rows), spare = ref Unsafe.As<T, Vector512<double>>(ref room);
-            if (dual)
-            {
-                recurrence.AddOrderWithSlopes(ref first, ref spare, k, rise, Factors<T, Vector512<double>>(ref f, count));
-            }
-            else
-            {
-                recurrence.AddOrder(ref first, ref spare, k, rise, Factors<T, Vector512<double>>(ref f, count));
-            }
-        }
-        else
-        {
-            ref Vector<double> first = ref Unsafe.As<T, Vector<double>>(ref rows), spare = ref Unsafe.As<T, Vector<double>>(ref room);
-            if (dual)
-            {
-                recurrence.AddOrderWithSlopes(ref first, ref spare, k, rise, Factors<T, Vector<double>>(ref f, count));
-            }
-            else
-            {
-                recurrence.AddOrder(ref first, ref spare, k, rise, Factors<T, Vector<double>>(ref f, count));
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<TTo> Factors<T, TTo>(ref T first, int count) =>
-        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, TTo>(ref first), count);
 }

@@ -97,8 +97,9 @@ internal sealed class SeriesTable
         where T : unmanaged, ISimd<T>
     {
         ref double table = ref MemoryMarshal.GetReference(memory.Span), sums = ref MemoryMarshal.GetReference(values[..Length]);
-        T t = T.Broadcast(tau);
-        nint stride = rowLength;
+        ref double derivatives = ref MemoryMarshal.GetReference(slopes.IsEmpty ? slopes : slopes[..Length]);
+        nint stride = rowLength, top = Order * stride;
+        T t = T.Broadcast(tau), square = t * t;
         for (int i = 0, last = origins.Length - 1; i <= last; i += Together)
         {
             // The last series is repeated where fewer are left.
@@ -106,8 +107,19 @@ internal sealed class SeriesTable
             ref double first = ref Unsafe.Add(ref table, origins[i]), second = ref Unsafe.Add(ref table, origins[i1]);
             ref double third = ref Unsafe.Add(ref table, origins[i2]), fourth = ref Unsafe.Add(ref table, origins[i3]);
             T a = default, b = default, c = default, d = default;
+            nint at = top;
+
+            // Values alone take two orders at a time, which halves the wait.
+            for (; at > 0 && slopes.IsEmpty; at -= 2 * stride)
+            {
+                a = T.Fma(a, square, T.Fma(T.Load(in first, at), t, T.Load(in first, at - stride)));
+                b = T.Fma(b, square, T.Fma(T.Load(in second, at), t, T.Load(in second, at - stride)));
+                c = T.Fma(c, square, T.Fma(T.Load(in third, at), t, T.Load(in third, at - stride)));
+                d = T.Fma(d, square, T.Fma(T.Load(in fourth, at), t, T.Load(in fourth, at - stride)));
+            }
+
             T da = default, db = default, dc = default, dd = default;
-            for (nint at = Order * stride; at >= 0; at -= stride)
+            for (; at >= 0; at -= stride)
             {
                 da = T.Fma(da, t, a);
                 db = T.Fma(db, t, b);
@@ -125,7 +137,6 @@ internal sealed class SeriesTable
             d.Store(ref sums, i3 * T.Count);
             if (!slopes.IsEmpty)
             {
-                ref double derivatives = ref MemoryMarshal.GetReference(slopes[..Length]);
                 da.Store(ref derivatives, i * T.Count);
                 db.Store(ref derivatives, i1 * T.Count);
                 dc.Store(ref derivatives, i2 * T.Count);

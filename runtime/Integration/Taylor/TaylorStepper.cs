@@ -51,6 +51,9 @@ internal sealed class TaylorStepper(Course course, ITrajectorySeries series) : I
         // The defect grows as the power of the time that the last term has, and the error is its integral.
         double weight = step / Order;
         Vectors.Combine(defect, weight / unit, defect, -weight, system.Rate);
+
+        // Taking it off makes the result about ten times better than the estimate, as in a Runge-Kutta pair.
+        Vectors.AddScaled(system.Point, -1, defect);
         lastStep = step;
         return course.Judge(defect, step);
     }

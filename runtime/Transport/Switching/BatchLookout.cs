@@ -90,12 +90,12 @@ internal sealed class BatchLookout : ILookout, IMonitors
         for (int lane = 0; lane < Batch; lane += width)
         {
             Span<double> x = inputs.Span.Slice(lane * kernel.Inputs, width * kernel.Inputs);
-            whole.Slice(lane * coordinates, width * coordinates).CopyTo(x);
+            Vectors.CopyShort(whole.Slice(lane * coordinates, width * coordinates), x);
             x.Slice(coordinates * width, width).Fill(time);
             Evaluate(kernel, uniforms.At(time), x, width == Batch ? values : outputs.Span);
             for (int i = 0; width != Batch && i < kernel.Outputs; i++)
             {
-                outputs.Span.Slice(i * width, width).CopyTo(values[((i * Batch) + lane)..]);
+                Vectors.CopyShort(outputs.Span.Slice(i * width, width), values[((i * Batch) + lane)..]);
             }
         }
     }

@@ -288,7 +288,8 @@ partial class Body : global::DaruffGen.IFilterModel
         }
     }
 
-    // Order k of the series in time. A variable a_b is the sum of a[j]·b[k − j] for 0 < j < k, or half of it for a square.
+    // The series in time, order by order.
+    // A variable a_b is the sum of a[j]·b[k − j] for 0 < j < k, or half of it for a square.
     // 3 such convolutions and 9 other operations.
     private sealed class DaruffDynamicsRecurrence() : Daruff::Recurrence(
         DaruffDynamicsSeriesStart.Instance, DaruffDynamicsSeriesSlopes.Instance,
@@ -297,250 +298,285 @@ partial class Body : global::DaruffGen.IFilterModel
         public static readonly DaruffDynamicsRecurrence Instance = new();
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
-        public override void AddOrder(ref double table, ref double room, nint k, double rise, Sys::ReadOnlySpan<double> f)
+        public override void Extend(in Daruff::SeriesMemory<double> memory, nint order, double unit)
         {
-            f = f.Slice(0, 9);
-            ref Row<double> rows = ref Jit::Unsafe.As<double, Row<double>>(ref table);
-
-            double x1_x2 = default;
-            double x2_x0 = default;
-            double x0_x1 = default;
-            if ((k & 1) == 0)
+            for (nint k = 1; k < order; k++)
             {
-                ref Row<double> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
-                x1_x2 = low.x1 * low.x2;
-                x2_x0 = low.x2 * low.x0;
-                x0_x1 = low.x0 * low.x1;
-            }
+                double rise = unit / (k + 1);
+                for (nint group = 0; group < memory.Groups; group++)
+                {
+                    Sys::ReadOnlySpan<double> f = memory.Factors(group, 9);
+                    ref Row<double> rows = ref memory.Rows<Row<double>>(group);
 
-            for (nint j = (k - 1) >> 1; j > 0; j--)
-            {
-                ref Row<double> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
-                x1_x2 = double.MultiplyAddEstimate(low.x1, high.x2, x1_x2);
-                x2_x0 = double.MultiplyAddEstimate(high.x2, low.x0, x2_x0);
-                x0_x1 = double.MultiplyAddEstimate(low.x0, high.x1, x0_x1);
-                x1_x2 = double.MultiplyAddEstimate(high.x1, low.x2, x1_x2);
-                x2_x0 = double.MultiplyAddEstimate(low.x2, high.x0, x2_x0);
-                x0_x1 = double.MultiplyAddEstimate(high.x0, low.x1, x0_x1);
-            }
+                    double x1_x2 = default;
+                    double x2_x0 = default;
+                    double x0_x1 = default;
+                    if ((k & 1) == 0)
+                    {
+                        ref Row<double> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
+                        x1_x2 = low.x1 * low.x2;
+                        x2_x0 = low.x2 * low.x0;
+                        x0_x1 = low.x0 * low.x1;
+                    }
 
-            ref Row<double> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
-            double rate = f[0] * now.x1;
-            rate = double.MultiplyAddEstimate(f[1], now.x2, rate);
-            rate = double.MultiplyAddEstimate(f[2], x1_x2, rate);
-            next.x0 = rise * rate;
-            rate = f[3] * now.x2;
-            rate = double.MultiplyAddEstimate(f[4], now.x0, rate);
-            rate = double.MultiplyAddEstimate(f[5], x2_x0, rate);
-            next.x1 = rise * rate;
-            rate = f[6] * now.x0;
-            rate = double.MultiplyAddEstimate(f[7], now.x1, rate);
-            rate = double.MultiplyAddEstimate(f[8], x0_x1, rate);
-            next.x2 = rise * rate;
+                    for (nint j = (k - 1) >> 1; j > 0; j--)
+                    {
+                        ref Row<double> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
+                        x1_x2 = double.MultiplyAddEstimate(low.x1, high.x2, x1_x2);
+                        x2_x0 = double.MultiplyAddEstimate(high.x2, low.x0, x2_x0);
+                        x0_x1 = double.MultiplyAddEstimate(low.x0, high.x1, x0_x1);
+                        x1_x2 = double.MultiplyAddEstimate(high.x1, low.x2, x1_x2);
+                        x2_x0 = double.MultiplyAddEstimate(low.x2, high.x0, x2_x0);
+                        x0_x1 = double.MultiplyAddEstimate(high.x0, low.x1, x0_x1);
+                    }
+
+                    ref Row<double> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
+                    double rate = f[0] * now.x1;
+                    rate = double.MultiplyAddEstimate(f[1], now.x2, rate);
+                    rate = double.MultiplyAddEstimate(f[2], x1_x2, rate);
+                    next.x0 = rise * rate;
+                    rate = f[3] * now.x2;
+                    rate = double.MultiplyAddEstimate(f[4], now.x0, rate);
+                    rate = double.MultiplyAddEstimate(f[5], x2_x0, rate);
+                    next.x1 = rise * rate;
+                    rate = f[6] * now.x0;
+                    rate = double.MultiplyAddEstimate(f[7], now.x1, rate);
+                    rate = double.MultiplyAddEstimate(f[8], x0_x1, rate);
+                    next.x2 = rise * rate;
+                }
+            }
         }
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
-        public override void AddOrder(ref Num::Vector<double> table, ref Num::Vector<double> room, nint k, double rise, Sys::ReadOnlySpan<Num::Vector<double>> f)
+        public override void Extend(in Daruff::SeriesMemory<Num::Vector<double>> memory, nint order, double unit)
         {
-            f = f.Slice(0, 9);
-            ref Row<Num::Vector<double>> rows = ref Jit::Unsafe.As<Num::Vector<double>, Row<Num::Vector<double>>>(ref table);
-
-            Num::Vector<double> x1_x2 = default;
-            Num::Vector<double> x2_x0 = default;
-            Num::Vector<double> x0_x1 = default;
-            if ((k & 1) == 0)
+            for (nint k = 1; k < order; k++)
             {
-                ref Row<Num::Vector<double>> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
-                x1_x2 = low.x1 * low.x2;
-                x2_x0 = low.x2 * low.x0;
-                x0_x1 = low.x0 * low.x1;
-            }
+                double rise = unit / (k + 1);
+                for (nint group = 0; group < memory.Groups; group++)
+                {
+                    Sys::ReadOnlySpan<Num::Vector<double>> f = memory.Factors(group, 9);
+                    ref Row<Num::Vector<double>> rows = ref memory.Rows<Row<Num::Vector<double>>>(group);
 
-            for (nint j = (k - 1) >> 1; j > 0; j--)
-            {
-                ref Row<Num::Vector<double>> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
-                x1_x2 = Num::Vector.MultiplyAddEstimate(low.x1, high.x2, x1_x2);
-                x2_x0 = Num::Vector.MultiplyAddEstimate(high.x2, low.x0, x2_x0);
-                x0_x1 = Num::Vector.MultiplyAddEstimate(low.x0, high.x1, x0_x1);
-                x1_x2 = Num::Vector.MultiplyAddEstimate(high.x1, low.x2, x1_x2);
-                x2_x0 = Num::Vector.MultiplyAddEstimate(low.x2, high.x0, x2_x0);
-                x0_x1 = Num::Vector.MultiplyAddEstimate(high.x0, low.x1, x0_x1);
-            }
+                    Num::Vector<double> x1_x2 = default;
+                    Num::Vector<double> x2_x0 = default;
+                    Num::Vector<double> x0_x1 = default;
+                    if ((k & 1) == 0)
+                    {
+                        ref Row<Num::Vector<double>> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
+                        x1_x2 = low.x1 * low.x2;
+                        x2_x0 = low.x2 * low.x0;
+                        x0_x1 = low.x0 * low.x1;
+                    }
 
-            ref Row<Num::Vector<double>> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
-            Num::Vector<double> rate = f[0] * now.x1;
-            rate = Num::Vector.MultiplyAddEstimate(f[1], now.x2, rate);
-            rate = Num::Vector.MultiplyAddEstimate(f[2], x1_x2, rate);
-            next.x0 = rise * rate;
-            rate = f[3] * now.x2;
-            rate = Num::Vector.MultiplyAddEstimate(f[4], now.x0, rate);
-            rate = Num::Vector.MultiplyAddEstimate(f[5], x2_x0, rate);
-            next.x1 = rise * rate;
-            rate = f[6] * now.x0;
-            rate = Num::Vector.MultiplyAddEstimate(f[7], now.x1, rate);
-            rate = Num::Vector.MultiplyAddEstimate(f[8], x0_x1, rate);
-            next.x2 = rise * rate;
+                    for (nint j = (k - 1) >> 1; j > 0; j--)
+                    {
+                        ref Row<Num::Vector<double>> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
+                        x1_x2 = Num::Vector.MultiplyAddEstimate(low.x1, high.x2, x1_x2);
+                        x2_x0 = Num::Vector.MultiplyAddEstimate(high.x2, low.x0, x2_x0);
+                        x0_x1 = Num::Vector.MultiplyAddEstimate(low.x0, high.x1, x0_x1);
+                        x1_x2 = Num::Vector.MultiplyAddEstimate(high.x1, low.x2, x1_x2);
+                        x2_x0 = Num::Vector.MultiplyAddEstimate(low.x2, high.x0, x2_x0);
+                        x0_x1 = Num::Vector.MultiplyAddEstimate(high.x0, low.x1, x0_x1);
+                    }
+
+                    ref Row<Num::Vector<double>> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
+                    Num::Vector<double> rate = f[0] * now.x1;
+                    rate = Num::Vector.MultiplyAddEstimate(f[1], now.x2, rate);
+                    rate = Num::Vector.MultiplyAddEstimate(f[2], x1_x2, rate);
+                    next.x0 = rise * rate;
+                    rate = f[3] * now.x2;
+                    rate = Num::Vector.MultiplyAddEstimate(f[4], now.x0, rate);
+                    rate = Num::Vector.MultiplyAddEstimate(f[5], x2_x0, rate);
+                    next.x1 = rise * rate;
+                    rate = f[6] * now.x0;
+                    rate = Num::Vector.MultiplyAddEstimate(f[7], now.x1, rate);
+                    rate = Num::Vector.MultiplyAddEstimate(f[8], x0_x1, rate);
+                    next.x2 = rise * rate;
+                }
+            }
         }
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
-        public override void AddOrderWithSlopes(ref Num::Vector<double> table, ref Num::Vector<double> room, nint k, double rise, Sys::ReadOnlySpan<Num::Vector<double>> f)
+        public override void ExtendWithSlopes(in Daruff::SeriesMemory<Num::Vector<double>> memory, nint order, double unit)
         {
-            f = f.Slice(0, 18);
-            ref Row<Num::Vector<double>> rows = ref Jit::Unsafe.As<Num::Vector<double>, Row<Num::Vector<double>>>(ref table);
-
-            Num::Vector<double> x1_x2 = default;
-            Num::Vector<double> x2_x0 = default;
-            Num::Vector<double> x0_x1 = default;
-            if ((k & 1) == 0)
+            for (nint k = 1; k < order; k++)
             {
-                ref Row<Num::Vector<double>> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
-                x1_x2 = Daruff::Dual.Value(ref low.x1) * low.x2 + Daruff::Dual.Value(ref low.x2) * low.x1;
-                x2_x0 = Daruff::Dual.Value(ref low.x2) * low.x0 + Daruff::Dual.Value(ref low.x0) * low.x2;
-                x0_x1 = Daruff::Dual.Value(ref low.x0) * low.x1 + Daruff::Dual.Value(ref low.x1) * low.x0;
+                double rise = unit / (k + 1);
+                for (nint group = 0; group < memory.Groups; group++)
+                {
+                    Sys::ReadOnlySpan<Num::Vector<double>> f = memory.Factors(group, 18);
+                    ref Row<Num::Vector<double>> rows = ref memory.Rows<Row<Num::Vector<double>>>(group);
+
+                    Num::Vector<double> x1_x2 = default;
+                    Num::Vector<double> x2_x0 = default;
+                    Num::Vector<double> x0_x1 = default;
+                    if ((k & 1) == 0)
+                    {
+                        ref Row<Num::Vector<double>> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
+                        x1_x2 = Daruff::Dual.Value(ref low.x1) * low.x2 + Daruff::Dual.Value(ref low.x2) * low.x1;
+                        x2_x0 = Daruff::Dual.Value(ref low.x2) * low.x0 + Daruff::Dual.Value(ref low.x0) * low.x2;
+                        x0_x1 = Daruff::Dual.Value(ref low.x0) * low.x1 + Daruff::Dual.Value(ref low.x1) * low.x0;
+                    }
+
+                    for (nint j = (k - 1) >> 1; j > 0; j--)
+                    {
+                        ref Row<Num::Vector<double>> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
+                        x1_x2 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x1), high.x2, x1_x2);
+                        x2_x0 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x0), high.x2, x2_x0);
+                        x0_x1 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x0), high.x1, x0_x1);
+                        x1_x2 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x2), high.x1, x1_x2);
+                        x2_x0 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x2), high.x0, x2_x0);
+                        x0_x1 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x1), high.x0, x0_x1);
+                        x1_x2 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x2), low.x1, x1_x2);
+                        x2_x0 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x2), low.x0, x2_x0);
+                        x0_x1 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x1), low.x0, x0_x1);
+                        x1_x2 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x1), low.x2, x1_x2);
+                        x2_x0 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x0), low.x2, x2_x0);
+                        x0_x1 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x0), low.x1, x0_x1);
+                    }
+
+                    x1_x2 = Daruff::Dual.HalveValue(x1_x2);
+                    x2_x0 = Daruff::Dual.HalveValue(x2_x0);
+                    x0_x1 = Daruff::Dual.HalveValue(x0_x1);
+
+                    ref Row<Num::Vector<double>> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
+                    Num::Vector<double> rate = f[0] * now.x1;
+                    rate = Num::Vector.MultiplyAddEstimate(f[9], Daruff::Dual.Value(ref now.x1), rate);
+                    rate = Num::Vector.MultiplyAddEstimate(f[1], now.x2, rate);
+                    rate = Num::Vector.MultiplyAddEstimate(f[10], Daruff::Dual.Value(ref now.x2), rate);
+                    rate = Num::Vector.MultiplyAddEstimate(f[2], x1_x2, rate);
+                    next.x0 = rise * rate;
+                    rate = f[3] * now.x2;
+                    rate = Num::Vector.MultiplyAddEstimate(f[12], Daruff::Dual.Value(ref now.x2), rate);
+                    rate = Num::Vector.MultiplyAddEstimate(f[4], now.x0, rate);
+                    rate = Num::Vector.MultiplyAddEstimate(f[13], Daruff::Dual.Value(ref now.x0), rate);
+                    rate = Num::Vector.MultiplyAddEstimate(f[5], x2_x0, rate);
+                    next.x1 = rise * rate;
+                    rate = f[6] * now.x0;
+                    rate = Num::Vector.MultiplyAddEstimate(f[15], Daruff::Dual.Value(ref now.x0), rate);
+                    rate = Num::Vector.MultiplyAddEstimate(f[7], now.x1, rate);
+                    rate = Num::Vector.MultiplyAddEstimate(f[16], Daruff::Dual.Value(ref now.x1), rate);
+                    rate = Num::Vector.MultiplyAddEstimate(f[8], x0_x1, rate);
+                    next.x2 = rise * rate;
+                }
             }
-
-            for (nint j = (k - 1) >> 1; j > 0; j--)
-            {
-                ref Row<Num::Vector<double>> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
-                x1_x2 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x1), high.x2, x1_x2);
-                x2_x0 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x0), high.x2, x2_x0);
-                x0_x1 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x0), high.x1, x0_x1);
-                x1_x2 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x2), high.x1, x1_x2);
-                x2_x0 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x2), high.x0, x2_x0);
-                x0_x1 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x1), high.x0, x0_x1);
-                x1_x2 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x2), low.x1, x1_x2);
-                x2_x0 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x2), low.x0, x2_x0);
-                x0_x1 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x1), low.x0, x0_x1);
-                x1_x2 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x1), low.x2, x1_x2);
-                x2_x0 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x0), low.x2, x2_x0);
-                x0_x1 = Num::Vector.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x0), low.x1, x0_x1);
-            }
-
-            x1_x2 = Daruff::Dual.HalveValue(x1_x2);
-            x2_x0 = Daruff::Dual.HalveValue(x2_x0);
-            x0_x1 = Daruff::Dual.HalveValue(x0_x1);
-
-            ref Row<Num::Vector<double>> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
-            Num::Vector<double> rate = f[0] * now.x1;
-            rate = Num::Vector.MultiplyAddEstimate(f[9], Daruff::Dual.Value(ref now.x1), rate);
-            rate = Num::Vector.MultiplyAddEstimate(f[1], now.x2, rate);
-            rate = Num::Vector.MultiplyAddEstimate(f[10], Daruff::Dual.Value(ref now.x2), rate);
-            rate = Num::Vector.MultiplyAddEstimate(f[2], x1_x2, rate);
-            next.x0 = rise * rate;
-            rate = f[3] * now.x2;
-            rate = Num::Vector.MultiplyAddEstimate(f[12], Daruff::Dual.Value(ref now.x2), rate);
-            rate = Num::Vector.MultiplyAddEstimate(f[4], now.x0, rate);
-            rate = Num::Vector.MultiplyAddEstimate(f[13], Daruff::Dual.Value(ref now.x0), rate);
-            rate = Num::Vector.MultiplyAddEstimate(f[5], x2_x0, rate);
-            next.x1 = rise * rate;
-            rate = f[6] * now.x0;
-            rate = Num::Vector.MultiplyAddEstimate(f[15], Daruff::Dual.Value(ref now.x0), rate);
-            rate = Num::Vector.MultiplyAddEstimate(f[7], now.x1, rate);
-            rate = Num::Vector.MultiplyAddEstimate(f[16], Daruff::Dual.Value(ref now.x1), rate);
-            rate = Num::Vector.MultiplyAddEstimate(f[8], x0_x1, rate);
-            next.x2 = rise * rate;
         }
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
-        public override void AddOrder(ref Simd::Vector512<double> table, ref Simd::Vector512<double> room, nint k, double rise, Sys::ReadOnlySpan<Simd::Vector512<double>> f)
+        public override void Extend(in Daruff::SeriesMemory<Simd::Vector512<double>> memory, nint order, double unit)
         {
-            f = f.Slice(0, 9);
-            ref Row<Simd::Vector512<double>> rows = ref Jit::Unsafe.As<Simd::Vector512<double>, Row<Simd::Vector512<double>>>(ref table);
-
-            Simd::Vector512<double> x1_x2 = default;
-            Simd::Vector512<double> x2_x0 = default;
-            Simd::Vector512<double> x0_x1 = default;
-            if ((k & 1) == 0)
+            for (nint k = 1; k < order; k++)
             {
-                ref Row<Simd::Vector512<double>> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
-                x1_x2 = low.x1 * low.x2;
-                x2_x0 = low.x2 * low.x0;
-                x0_x1 = low.x0 * low.x1;
-            }
+                double rise = unit / (k + 1);
+                for (nint group = 0; group < memory.Groups; group++)
+                {
+                    Sys::ReadOnlySpan<Simd::Vector512<double>> f = memory.Factors(group, 9);
+                    ref Row<Simd::Vector512<double>> rows = ref memory.Rows<Row<Simd::Vector512<double>>>(group);
 
-            for (nint j = (k - 1) >> 1; j > 0; j--)
-            {
-                ref Row<Simd::Vector512<double>> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
-                x1_x2 = Simd::Vector512.MultiplyAddEstimate(low.x1, high.x2, x1_x2);
-                x2_x0 = Simd::Vector512.MultiplyAddEstimate(high.x2, low.x0, x2_x0);
-                x0_x1 = Simd::Vector512.MultiplyAddEstimate(low.x0, high.x1, x0_x1);
-                x1_x2 = Simd::Vector512.MultiplyAddEstimate(high.x1, low.x2, x1_x2);
-                x2_x0 = Simd::Vector512.MultiplyAddEstimate(low.x2, high.x0, x2_x0);
-                x0_x1 = Simd::Vector512.MultiplyAddEstimate(high.x0, low.x1, x0_x1);
-            }
+                    Simd::Vector512<double> x1_x2 = default;
+                    Simd::Vector512<double> x2_x0 = default;
+                    Simd::Vector512<double> x0_x1 = default;
+                    if ((k & 1) == 0)
+                    {
+                        ref Row<Simd::Vector512<double>> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
+                        x1_x2 = low.x1 * low.x2;
+                        x2_x0 = low.x2 * low.x0;
+                        x0_x1 = low.x0 * low.x1;
+                    }
 
-            ref Row<Simd::Vector512<double>> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
-            Simd::Vector512<double> rate = f[0] * now.x1;
-            rate = Simd::Vector512.MultiplyAddEstimate(f[1], now.x2, rate);
-            rate = Simd::Vector512.MultiplyAddEstimate(f[2], x1_x2, rate);
-            next.x0 = rise * rate;
-            rate = f[3] * now.x2;
-            rate = Simd::Vector512.MultiplyAddEstimate(f[4], now.x0, rate);
-            rate = Simd::Vector512.MultiplyAddEstimate(f[5], x2_x0, rate);
-            next.x1 = rise * rate;
-            rate = f[6] * now.x0;
-            rate = Simd::Vector512.MultiplyAddEstimate(f[7], now.x1, rate);
-            rate = Simd::Vector512.MultiplyAddEstimate(f[8], x0_x1, rate);
-            next.x2 = rise * rate;
+                    for (nint j = (k - 1) >> 1; j > 0; j--)
+                    {
+                        ref Row<Simd::Vector512<double>> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
+                        x1_x2 = Simd::Vector512.MultiplyAddEstimate(low.x1, high.x2, x1_x2);
+                        x2_x0 = Simd::Vector512.MultiplyAddEstimate(high.x2, low.x0, x2_x0);
+                        x0_x1 = Simd::Vector512.MultiplyAddEstimate(low.x0, high.x1, x0_x1);
+                        x1_x2 = Simd::Vector512.MultiplyAddEstimate(high.x1, low.x2, x1_x2);
+                        x2_x0 = Simd::Vector512.MultiplyAddEstimate(low.x2, high.x0, x2_x0);
+                        x0_x1 = Simd::Vector512.MultiplyAddEstimate(high.x0, low.x1, x0_x1);
+                    }
+
+                    ref Row<Simd::Vector512<double>> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
+                    Simd::Vector512<double> rate = f[0] * now.x1;
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[1], now.x2, rate);
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[2], x1_x2, rate);
+                    next.x0 = rise * rate;
+                    rate = f[3] * now.x2;
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[4], now.x0, rate);
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[5], x2_x0, rate);
+                    next.x1 = rise * rate;
+                    rate = f[6] * now.x0;
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[7], now.x1, rate);
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[8], x0_x1, rate);
+                    next.x2 = rise * rate;
+                }
+            }
         }
 
         [Jit::MethodImpl(Jit::MethodImplOptions.AggressiveOptimization)]
-        public override void AddOrderWithSlopes(ref Simd::Vector512<double> table, ref Simd::Vector512<double> room, nint k, double rise, Sys::ReadOnlySpan<Simd::Vector512<double>> f)
+        public override void ExtendWithSlopes(in Daruff::SeriesMemory<Simd::Vector512<double>> memory, nint order, double unit)
         {
-            f = f.Slice(0, 18);
-            ref Row<Simd::Vector512<double>> rows = ref Jit::Unsafe.As<Simd::Vector512<double>, Row<Simd::Vector512<double>>>(ref table);
-
-            Simd::Vector512<double> x1_x2 = default;
-            Simd::Vector512<double> x2_x0 = default;
-            Simd::Vector512<double> x0_x1 = default;
-            if ((k & 1) == 0)
+            for (nint k = 1; k < order; k++)
             {
-                ref Row<Simd::Vector512<double>> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
-                x1_x2 = Daruff::Dual.Value(ref low.x1) * low.x2 + Daruff::Dual.Value(ref low.x2) * low.x1;
-                x2_x0 = Daruff::Dual.Value(ref low.x2) * low.x0 + Daruff::Dual.Value(ref low.x0) * low.x2;
-                x0_x1 = Daruff::Dual.Value(ref low.x0) * low.x1 + Daruff::Dual.Value(ref low.x1) * low.x0;
+                double rise = unit / (k + 1);
+                for (nint group = 0; group < memory.Groups; group++)
+                {
+                    Sys::ReadOnlySpan<Simd::Vector512<double>> f = memory.Factors(group, 18);
+                    ref Row<Simd::Vector512<double>> rows = ref memory.Rows<Row<Simd::Vector512<double>>>(group);
+
+                    Simd::Vector512<double> x1_x2 = default;
+                    Simd::Vector512<double> x2_x0 = default;
+                    Simd::Vector512<double> x0_x1 = default;
+                    if ((k & 1) == 0)
+                    {
+                        ref Row<Simd::Vector512<double>> low = ref Jit::Unsafe.Add(ref rows, k >> 1);
+                        x1_x2 = Daruff::Dual.Value(ref low.x1) * low.x2 + Daruff::Dual.Value(ref low.x2) * low.x1;
+                        x2_x0 = Daruff::Dual.Value(ref low.x2) * low.x0 + Daruff::Dual.Value(ref low.x0) * low.x2;
+                        x0_x1 = Daruff::Dual.Value(ref low.x0) * low.x1 + Daruff::Dual.Value(ref low.x1) * low.x0;
+                    }
+
+                    for (nint j = (k - 1) >> 1; j > 0; j--)
+                    {
+                        ref Row<Simd::Vector512<double>> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
+                        x1_x2 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x1), high.x2, x1_x2);
+                        x2_x0 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x0), high.x2, x2_x0);
+                        x0_x1 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x0), high.x1, x0_x1);
+                        x1_x2 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x2), high.x1, x1_x2);
+                        x2_x0 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x2), high.x0, x2_x0);
+                        x0_x1 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x1), high.x0, x0_x1);
+                        x1_x2 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x2), low.x1, x1_x2);
+                        x2_x0 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x2), low.x0, x2_x0);
+                        x0_x1 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x1), low.x0, x0_x1);
+                        x1_x2 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x1), low.x2, x1_x2);
+                        x2_x0 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x0), low.x2, x2_x0);
+                        x0_x1 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x0), low.x1, x0_x1);
+                    }
+
+                    x1_x2 = Daruff::Dual.HalveValue(x1_x2);
+                    x2_x0 = Daruff::Dual.HalveValue(x2_x0);
+                    x0_x1 = Daruff::Dual.HalveValue(x0_x1);
+
+                    ref Row<Simd::Vector512<double>> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
+                    Simd::Vector512<double> rate = f[0] * now.x1;
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[9], Daruff::Dual.Value(ref now.x1), rate);
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[1], now.x2, rate);
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[10], Daruff::Dual.Value(ref now.x2), rate);
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[2], x1_x2, rate);
+                    next.x0 = rise * rate;
+                    rate = f[3] * now.x2;
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[12], Daruff::Dual.Value(ref now.x2), rate);
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[4], now.x0, rate);
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[13], Daruff::Dual.Value(ref now.x0), rate);
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[5], x2_x0, rate);
+                    next.x1 = rise * rate;
+                    rate = f[6] * now.x0;
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[15], Daruff::Dual.Value(ref now.x0), rate);
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[7], now.x1, rate);
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[16], Daruff::Dual.Value(ref now.x1), rate);
+                    rate = Simd::Vector512.MultiplyAddEstimate(f[8], x0_x1, rate);
+                    next.x2 = rise * rate;
+                }
             }
-
-            for (nint j = (k - 1) >> 1; j > 0; j--)
-            {
-                ref Row<Simd::Vector512<double>> low = ref Jit::Unsafe.Add(ref rows, j), high = ref Jit::Unsafe.Add(ref rows, k - j);
-                x1_x2 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x1), high.x2, x1_x2);
-                x2_x0 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x0), high.x2, x2_x0);
-                x0_x1 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x0), high.x1, x0_x1);
-                x1_x2 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x2), high.x1, x1_x2);
-                x2_x0 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x2), high.x0, x2_x0);
-                x0_x1 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref low.x1), high.x0, x0_x1);
-                x1_x2 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x2), low.x1, x1_x2);
-                x2_x0 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x2), low.x0, x2_x0);
-                x0_x1 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x1), low.x0, x0_x1);
-                x1_x2 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x1), low.x2, x1_x2);
-                x2_x0 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x0), low.x2, x2_x0);
-                x0_x1 = Simd::Vector512.MultiplyAddEstimate(Daruff::Dual.Value(ref high.x0), low.x1, x0_x1);
-            }
-
-            x1_x2 = Daruff::Dual.HalveValue(x1_x2);
-            x2_x0 = Daruff::Dual.HalveValue(x2_x0);
-            x0_x1 = Daruff::Dual.HalveValue(x0_x1);
-
-            ref Row<Simd::Vector512<double>> now = ref Jit::Unsafe.Add(ref rows, k), next = ref Jit::Unsafe.Add(ref now, 1);
-            Simd::Vector512<double> rate = f[0] * now.x1;
-            rate = Simd::Vector512.MultiplyAddEstimate(f[9], Daruff::Dual.Value(ref now.x1), rate);
-            rate = Simd::Vector512.MultiplyAddEstimate(f[1], now.x2, rate);
-            rate = Simd::Vector512.MultiplyAddEstimate(f[10], Daruff::Dual.Value(ref now.x2), rate);
-            rate = Simd::Vector512.MultiplyAddEstimate(f[2], x1_x2, rate);
-            next.x0 = rise * rate;
-            rate = f[3] * now.x2;
-            rate = Simd::Vector512.MultiplyAddEstimate(f[12], Daruff::Dual.Value(ref now.x2), rate);
-            rate = Simd::Vector512.MultiplyAddEstimate(f[4], now.x0, rate);
-            rate = Simd::Vector512.MultiplyAddEstimate(f[13], Daruff::Dual.Value(ref now.x0), rate);
-            rate = Simd::Vector512.MultiplyAddEstimate(f[5], x2_x0, rate);
-            next.x1 = rise * rate;
-            rate = f[6] * now.x0;
-            rate = Simd::Vector512.MultiplyAddEstimate(f[15], Daruff::Dual.Value(ref now.x0), rate);
-            rate = Simd::Vector512.MultiplyAddEstimate(f[7], now.x1, rate);
-            rate = Simd::Vector512.MultiplyAddEstimate(f[16], Daruff::Dual.Value(ref now.x1), rate);
-            rate = Simd::Vector512.MultiplyAddEstimate(f[8], x0_x1, rate);
-            next.x2 = rise * rate;
         }
 
         #pragma warning disable CS0649 // The runtime owns their memory, and a method may keep some fields in registers.
@@ -559,7 +595,7 @@ partial class Body : global::DaruffGen.IFilterModel
     }
 
     // Tells a saved filter whether the kernels above are those that it was saved with.
-    private const ulong DaruffFingerprint = 0x9F53D52AF0874D8A;
+    private const ulong DaruffFingerprint = 0x9EA25836C7B83F55;
 
     // 3 variables at order 2: 10 coefficients, 28 multiply-adds a product.
     private sealed class DaruffAlgebra3() : Daruff::Algebra(3, 2)

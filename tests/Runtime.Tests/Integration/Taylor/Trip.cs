@@ -49,7 +49,8 @@ internal sealed class Trip : IStepObserver
 
     private T Observed<T>(T system)
     {
-        FieldInfo field = typeof(T).GetFields(BindingFlags.Instance | BindingFlags.NonPublic).Single(field => field.FieldType == typeof(Integrator));
+        FieldInfo[] fields = typeof(T).GetFields(BindingFlags.Instance | BindingFlags.NonPublic);
+        FieldInfo field = fields.Single(field => field.FieldType == typeof(Integrator));
         ((Integrator)field.GetValue(system)).Observer = this;
         return system;
     }
