@@ -11,9 +11,9 @@ internal sealed partial class ParticleSystem
             return null;
         }
 
-        const int Vectors = Batch / 4;
-        var planner = new TaylorPlanner(recurrence, seriesWeight: Vectors, rateWeight: Vectors, pointVectors: Vectors * motion.Rows);
-        if (planner.Order(course, step, longest, motion.Options.Tolerance) is not { } order)
+        const int Groups = Batch / Workload.Lanes;
+        var work = new Workload(course, step, longest, motion.Options.Tolerance, Groups * recurrence.RateCost, Groups * motion.Rows);
+        if (new TaylorPlanner(work, recurrence, seriesWeight: Groups).Order() is not { } order)
         {
             return null;
         }

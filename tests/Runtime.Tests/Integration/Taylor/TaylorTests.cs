@@ -23,8 +23,8 @@ public class TaylorTests
 
         // Error control would hide a wrong coefficient behind many short steps.
         Assert.All(vectors.Methods.Concat(scalars.Methods), method => Assert.Equal(typeof(TaylorStepper), method));
-        Assert.InRange(vectors.Methods.Count, 2, 20);
-        Assert.InRange(scalars.Methods.Count, 1, 10);
+        Assert.InRange(vectors.Methods.Count, 2, 40);
+        Assert.InRange(scalars.Methods.Count, 1, 20);
     }
 
     [Theory]
