@@ -27,6 +27,7 @@ var root = new RootCommand("Benchmarks of DaruffGen. Run them in Release, on an 
     Define(new("scaling", "Time and memory up to a million particles."), _ => Scaling.Print()),
     Define(new("startup", "First step with the JIT and with Native AOT, generated size and build time."), _ => Startup.Print()),
     Define(new("models", "A gravity field and a terrain whose sizes are known only at run time."), _ => Models.Print()),
+    Define(new("orbits", "Time and error of ten revolutions with J2, for particles and for maps."), _ => Orbits.Print()),
     Define(new("step") { Hidden = true }, _ => Console.WriteLine(Tracking.Attitude("da", FilterOptions.Paper).MedianMs())),
     Define(new("ensemble") { Hidden = true, Arguments = { particles } }, parsed => Scaling.Measure(parsed.GetValue(particles))),
 };
