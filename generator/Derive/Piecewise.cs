@@ -10,18 +10,21 @@ internal sealed class Piecewise
 {
     private readonly GraphBuilder graph;
     private readonly IReadOnlyList<Node> rates;
+    private readonly int states;
     private readonly Func<Node, bool> isOwn;
     private readonly Dictionary<Node, Node> liveness;
     private readonly List<Node> nodes;
 
     /// <param name="graph">Holds the rates.</param>
-    /// <param name="rates">The dynamics, whose last input is the time.</param>
+    /// <param name="rates">The function.</param>
+    /// <param name="states">The number of its inputs before the time.</param>
     /// <param name="ofTime">Whether to take what depends on the time alone, rather than what depends on the state.</param>
-    public Piecewise(GraphBuilder graph, IReadOnlyList<Node> rates, bool ofTime)
+    public Piecewise(GraphBuilder graph, IReadOnlyList<Node> rates, int states, bool ofTime)
     {
         this.graph = graph;
         this.rates = rates;
-        HashSet<Node> moving = ExpressionGraph.Dependents(rates, node => node.Op == Op.Input && node.Index < rates.Count);
+        this.states = states;
+        HashSet<Node> moving = ExpressionGraph.Dependents(rates, node => node.Op == Op.Input && node.Index < states);
         isOwn = node => node.IsVarying && moving.Contains(node) != ofTime;
         nodes = [.. ExpressionGraph.Reachable(rates).Where(node => node.IsVarying && (isOwn(node) || !ofTime))];
         Switches = [.. nodes.Where(node => isOwn(node) && Holds.Switches(node))];
@@ -68,7 +71,7 @@ internal sealed class Piecewise
 
     // A value of the modes alone does not change along a piece.
     private bool DependsOnPoint(Node value) =>
-        value.IsVarying && ExpressionGraph.Reachable([value]).Any(node => node.Op == Op.Input && node.Index <= rates.Count);
+        value.IsVarying && ExpressionGraph.Reachable([value]).Any(node => node.Op == Op.Input && node.Index <= states);
 
     private HeldGraph Hold(Func<int, Node> mode) =>
         new(graph, rates.Concat(nodes.Where(liveness.ContainsKey).Select(node => liveness[node])), Switches, mode);

@@ -61,6 +61,7 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
             routines.WriteDynamics(DynamicsPrefix, routine);
         }
 
+        routines.WriteTimed(DynamicsPrefix, spec.Dynamics);
         foreach (MeasurementSpec measurement in spec.Measurements)
         {
             if (measurement.Translation is Unrolled unrolled)
@@ -154,6 +155,7 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         List<string> properties = [$"Reads = {List(rates.Select(rate => List(Structure.Reads(rate))))}", $"Bends = {List(Structure.Bends(rates))}"];
         List<KernelClass> kernels = [motion.Checked(suspects), linearization];
         pieces?.Add(uniforms, properties, kernels);
+        properties.AddRange(ModelRoutineEmitter.TimedProperty(Prefix, spec.Dynamics!));
         SeriesClasses? series = spec.Discrete ? null : SeriesClasses.Of(Prefix, graph, rates, uniforms);
         properties.AddRange(series is null ? [] : [series.Property]);
         WriteEquations(Prefix, "the dynamics", coordinates, uniforms, [.. properties], [.. kernels]);

@@ -11,10 +11,17 @@ internal sealed class ModelRoutineEmitter(ModelSpec spec, CodeWriter code, ISet<
     // What a routine adds to the uniforms: the time, the step, a ticket of two numbers for the instance, and a signature.
     private const int TimeAt = 0, StepAt = 1, TicketAt = 2, SignatureAt = 4, OwnUniforms = 5;
 
-    public void WriteDynamics(string prefix, RoutineSpec routine)
+    /// <summary>The property by which the equations of dynamics name their translation with the time as a variable, if they have one.</summary>
+    public static string[] TimedProperty(string prefix, Translation dynamics) => dynamics.Timed is null ? [] : [$"Timed = {prefix}TimedEquations()"];
+
+    public void WriteDynamics(string prefix, RoutineSpec routine) => WriteDynamics(prefix, routine, TimedProperty(prefix, routine));
+
+    public void WriteTimed(string prefix, Translation? dynamics)
     {
-        WriteEquations(prefix, "the dynamics", routine, arguments: 0, []);
-        WriteRoutine(prefix, "the dynamics", routine, arguments: 0, results: [.. routine.States], angles: "null");
+        if (dynamics?.Timed is { } timed)
+        {
+            WriteDynamics($"{prefix}Timed", timed.Routine, timed.HidesTime ? [] : ["HiddenTime = []"]);
+        }
     }
 
     public void WriteMeasurement(string prefix, MeasurementSpec measurement)
@@ -44,6 +51,12 @@ internal sealed class ModelRoutineEmitter(ModelSpec spec, CodeWriter code, ISet<
 
     private static bool Takes(RoutineSpec routine, string clock) =>
         routine.Parameters.Any(parameter => parameter.Role == ParameterRole.Constant && parameter.Name == clock);
+
+    private void WriteDynamics(string prefix, RoutineSpec routine, string[] properties)
+    {
+        WriteEquations(prefix, "the dynamics", routine, arguments: 0, properties);
+        WriteRoutine(prefix, "the dynamics", routine, arguments: 0, results: [.. routine.States], angles: "null");
+    }
 
     private void WriteEquations(string prefix, string name, RoutineSpec routine, int arguments, string[] properties)
     {

@@ -19,7 +19,7 @@ internal sealed class PiecesEmitter
         this.graph = graph;
         this.prefix = prefix;
         this.rates = Clock.Promote(graph, rates, graph.Input(rates.Length));
-        state = new Piecewise(graph, this.rates, ofTime: false);
+        state = new Piecewise(graph, this.rates, rates.Length, ofTime: false);
     }
 
     /// <summary>The number of first uniforms in which the runtime passes modes.</summary>
@@ -32,7 +32,7 @@ internal sealed class PiecesEmitter
     public void Add(Uniforms uniforms, List<string> properties, List<KernelClass> kernels)
     {
         AddPieces("State", state, uniforms, properties, kernels);
-        AddPieces("Time", new Piecewise(graph, rates, ofTime: true), uniforms, properties, kernels);
+        AddPieces("Time", new Piecewise(graph, rates, rates.Length, ofTime: true), uniforms, properties, kernels);
         properties.Add($"HiddenTime = [{string.Join(", ", Clock.Hidden(rates).Select(uniforms.IndexOf))}]");
     }
 

@@ -24,7 +24,7 @@ internal sealed record ModelSpec(
     public const string Uniforms = "u";
 
     public IEnumerable<Translation?> Translations =>
-        [Dynamics, .. Measurements.Select(method => method.Translation), .. Likelihoods.Select(method => method.Translation)];
+        [Dynamics, Dynamics?.Timed?.Routine, .. Measurements.Select(method => method.Translation), .. Likelihoods.Select(method => method.Translation)];
 }
 
 /// <param name="Call">The call of the method, on <c>state</c>, <c>noise</c>, <c>time</c> and <c>step</c>, such as "this.Q(state, noise)".</param>

@@ -3,7 +3,15 @@ using DaruffGen.Generator.Graph;
 namespace DaruffGen.Generator.Specs;
 
 /// <summary>What an annotated method has become.</summary>
-internal abstract record Translation(int Outputs);
+internal abstract record Translation(int Outputs)
+{
+    /// <summary>For continuous dynamics that use the time where no graph shows it, the method with the time as a variable.</summary>
+    public TimedSpec? Timed { get; init; }
+}
+
+/// <param name="Routine">The translation.</param>
+/// <param name="HidesTime">Whether the time still reaches code without source.</param>
+internal sealed record TimedSpec(RoutineSpec Routine, bool HidesTime);
 
 /// <summary>A method as straight-line arithmetic.</summary>
 internal sealed record Unrolled(ExpressionGraph Graph) : Translation(Graph.Outputs.Count);

@@ -28,6 +28,11 @@ internal interface ILookout
     /// <summary>Is called at the start of the course and after each of its stops, with the system's point there.</summary>
     void Begin(Course course);
 
+    /// <summary>Is told that error control has refused a step.</summary>
+    void Refused()
+    {
+    }
+
     /// <summary>Judges the step that the stepper has just tried.</summary>
     Sighting Review(IStepper stepper, double step);
 

@@ -27,6 +27,8 @@ public sealed class Routine(string name, int inputs, int outputs, Routine.Body p
 
     internal string Name => name;
 
+    internal Body Traced => tracedBody;
+
     internal int Inputs => inputs;
 
     internal int Outputs => outputs;

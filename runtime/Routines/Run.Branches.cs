@@ -6,12 +6,7 @@ public sealed partial class Run : IComparer<double>
     public bool IsWatching => watcher is not null && !Loops.IsIterating;
 
     /// <summary>The values of the two sides of a comparison.</summary>
-    public Sides Compare(Term a, Term b, string site)
-    {
-        Sides sides = Judge(a, b, site);
-        Report(a, b, MayBeGuard(a, b) || MayBeGuard(b, a));
-        return sides;
-    }
+    public Sides Compare(Term a, Term b, string site) => IsScripted ? Scripted(a, b) : Free(a, b, site);
 
     /// <summary>The same for a comparison that may test whether a loop has converged.</summary>
     public Sides Residual(Term a, Term b, string site)
@@ -37,7 +32,7 @@ public sealed partial class Run : IComparer<double>
             int order = Order(value, bound);
             if (order != Value(value).CompareTo(bound))
             {
-                tested = order > 0 ? Math.BitIncrement(bound) : Math.BitDecrement(bound);
+                tested = order == 0 ? bound : order > 0 ? Math.BitIncrement(bound) : Math.BitDecrement(bound);
             }
         }
 
@@ -45,7 +40,8 @@ public sealed partial class Run : IComparer<double>
     }
 
     /// <summary>The value of a number that is cut to a whole one.</summary>
-    public double Whole(double value) => Stepped(value, Math.Floor(Value(value)), Math.Floor(Value(value)) + 1);
+    public double Whole(double value) =>
+        IsScripted ? ScriptedWhole(value) : Stepped(value, Math.Floor(Value(value)), Math.Floor(Value(value)) + 1);
 
     /// <summary>The value of a number that is rounded in some other way, so that any change of it may be a step.</summary>
     public double Rounded(double value) => Stepped(value, Value(value));
@@ -103,7 +99,7 @@ public sealed partial class Run : IComparer<double>
         bool leftIsSmaller = Math.Abs(a.Value) <= Math.Abs(b.Value);
         (Term residual, double bound) = leftIsSmaller ? (a, b.Value) : (b, a.Value);
         bool isEarly = !residual.IsPlain && Loops.DefersUnseen(Slots.Span(residual.Slot), bound, GenericSite);
-        Sides sides = Compare(a, b, GenericSite);
+        Sides sides = Free(a, b, GenericSite);
         return !isEarly ? sides : leftIsSmaller ? new Sides(1, 0) : new Sides(0, 1);
     }
 
@@ -113,10 +109,22 @@ public sealed partial class Run : IComparer<double>
     private static bool MayBeGuard(Term value, Term bound) =>
         !value.IsPlain && (value.Value == bound.Value || (bound.IsPlain && Math.Abs(bound.Value) is (> 0 and < 0.025) or (> 0.99 and < 1)));
 
+    private Sides Free(Term a, Term b, string site)
+    {
+        Sides sides = Judge(a, b, site);
+        Report(a, b, MayBeGuard(a, b) || MayBeGuard(b, a));
+        return sides;
+    }
+
     // Either of two equal numbers may be the least, so their tie is no thin piece.
     private int OrderAtPoint(double x, double y)
     {
         (Term a, Term b) = (Of(x), Of(y));
+        if (IsScripted)
+        {
+            return Scripted(a, b).Order;
+        }
+
         Report(a, b, MayBeGuard(a, b) || MayBeGuard(b, a));
         return a.Value.CompareTo(b.Value);
     }

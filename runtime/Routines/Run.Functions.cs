@@ -10,6 +10,11 @@ public sealed partial class Run
     /// <summary>a/b.</summary>
     public Term Divide(Term a, Term b, string site)
     {
+        if (IsScripted)
+        {
+            NoteFeature(nameof(Divide), b.Value);
+        }
+
         if (b.IsPlain)
         {
             return a / b.Value;
@@ -31,6 +36,11 @@ public sealed partial class Run
     /// <summary>A function of two values.</summary>
     public Term Apply(DaOperations.BinaryFunction function, string name, Term x, Term y, string site)
     {
+        if (IsScripted)
+        {
+            NoteFeature(name, x.Value);
+        }
+
         Term first = Written(x), second = Written(y);
         int result = Blank();
         bool isExpanded = function(Algebra, Slots.Span(first.Slot), Slots.Span(second.Slot), Slots.Span(result));
@@ -137,6 +147,11 @@ public sealed partial class Run
     /// <summary>f(x), where <see cref="Terms"/> holds the series of f in steps of a unit.</summary>
     private Term Compose(Term x, double unit, string name, string site)
     {
+        if (IsScripted)
+        {
+            NoteFeature(name, x.Value);
+        }
+
         double value = Terms[0];
         if (x.IsPlain || (x.Factor == 0 && x.Value == 0))
         {

@@ -35,6 +35,9 @@ internal sealed class Settling(Run run)
     /// <summary>Whether a loop to convergence is running, whose branches differ between points without changing its solution.</summary>
     public bool IsIterating => active > 0 && iterations[active - 1].IsLooking;
 
+    /// <summary>Whether the run is inside a loop that may be one.</summary>
+    public bool IsInside => active > 0;
+
     /// <summary>The innermost loop, if it is taking further turns.</summary>
     public Iteration? Further => active > 0 && iterations[active - 1].IsPastExit ? iterations[active - 1] : null;
 

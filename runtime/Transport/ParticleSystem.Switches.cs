@@ -10,14 +10,11 @@ internal sealed partial class ParticleSystem : IFollowed
     private int[]? places;
     private bool isAlone;
 
-    public override ILookout? Lookout => isAlone ? follower : batchLookout;
+    public override ILookout? Lookout => isAlone || batchLookout is null ? follower : batchLookout;
 
     int IFollowed.Stride => width;
 
     ReadOnlySpan<int> IFollowed.Places => places ??= [.. Enumerable.Range(0, motion.Coordinates)];
-
-    // Without a lookout of their own, the lanes cannot share their steps.
-    private bool MayShareSteps => follower is null || batchLookout is not null || motion.Options.PropagationStep is not null;
 
     void IFollowed.Place(ReadOnlySpan<double> coordinates) => Broadcast(coordinates, Point);
 
@@ -29,11 +26,25 @@ internal sealed partial class ParticleSystem : IFollowed
     {
     }
 
+    // Returns false if the lanes cannot share their steps. A routine has no lookout for them all.
+    private bool PrepareLookouts()
+    {
+        if (motion is not Propagation propagation || follower is null)
+        {
+            return true;
+        }
+
+        follower.Prepare(propagation);
+        batchLookout?.Prepare(propagation);
+        return isAlone || batchLookout is not null || motion.Options.PropagationStep is not null
+            || follower.SpeaksForOthers(Point, propagation.From);
+    }
+
     // Writes the rates of the regime, unless the model's own kernel has to stand in past the edge of a domain.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryEvaluateHeld(double time)
     {
-        if (!isAlone || follower is not { IsHolding: true })
+        if (!isAlone || follower is not { IsHolding: true, PrefersRegime: true })
         {
             return false;
         }

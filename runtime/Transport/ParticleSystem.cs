@@ -170,7 +170,7 @@ internal sealed partial class ParticleSystem : OdeSystem
         Span<double> starts = stackalloc double[Batch * k];
         Matrices.MultiplyTransposed(states, motion.Equations.Forms, n, starts);
         isAlone = false;
-        if (Vectors.IsFinite(starts) && MayShareSteps && TryIntegrate(starts))
+        if (Vectors.IsFinite(starts) && TryIntegrate(starts))
         {
             for (int lane = 0; lane < Batch; lane++)
             {
@@ -300,10 +300,9 @@ internal sealed partial class ParticleSystem : OdeSystem
             motion.Start.CopyTo(points[First(Batch)..]);
         }
 
-        if (motion is Propagation propagation)
+        if (!PrepareLookouts())
         {
-            follower?.Prepare(propagation);
-            batchLookout?.Prepare(propagation);
+            return false;
         }
 
         bool good = arrived = motion.Run(integrator, this);

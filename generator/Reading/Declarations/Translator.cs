@@ -1,3 +1,4 @@
+using DaruffGen.Generator.Derive;
 using DaruffGen.Generator.Diagnostics;
 using DaruffGen.Generator.Graph;
 using DaruffGen.Generator.Routines;
@@ -19,6 +20,31 @@ internal sealed class Translator(IMethodSymbol method, ReadContext context)
     private const int MostEntries = 64;
 
     public Translation Translate(string attribute, ParameterSpec[] parameters, bool expectsAllOutputs)
+    {
+        Translation translation = Choose(attribute, parameters, expectsAllOutputs);
+        bool isContinuous = attribute == ModelReader.Dynamics && !Annotation.On(method, attribute)!.Flag("Discrete");
+        bool hidesTime = translation is Unrolled { Graph: var graph }
+            ? Clock.Hidden(graph.Outputs).Any(node => node.Text != ModelSpec.Time)
+            : parameters.Any(parameter => parameter is { Role: ParameterRole.Constant, Name: ModelSpec.Time });
+        return isContinuous && hidesTime ? translation with { Timed = Timed(attribute, parameters) } : translation;
+    }
+
+    // It only helps to find switches in time, which are otherwise sampled for, so a refusal is no error.
+    private TimedSpec? Timed(string attribute, ParameterSpec[] parameters)
+    {
+        try
+        {
+            var time = new HiddenTime(new StateAnalysis(method, parameters, context), context.Sources);
+            var analysis = new StateAnalysis(method, parameters, context, time);
+            return new TimedSpec(Write(analysis, attribute, parameters), time.IsAny);
+        }
+        catch (Exception exception) when (exception is ProblemException || IsFromBrokenCode(exception))
+        {
+            return null;
+        }
+    }
+
+    private Translation Choose(string attribute, ParameterSpec[] parameters, bool expectsAllOutputs)
     {
         ExpressionGraph graph;
         try

@@ -16,10 +16,14 @@ internal sealed class StateAnalysis
     private readonly Sources sources;
     private readonly Activation root;
 
-    public StateAnalysis(IMethodSymbol method, IReadOnlyList<ParameterSpec> parameters, ReadContext context)
+    /// <param name="method">The annotated method.</param>
+    /// <param name="parameters">The roles of its parameters.</param>
+    /// <param name="context">Where it is read.</param>
+    /// <param name="time">If given, the time is followed as the state is, up to where this hides it.</param>
+    public StateAnalysis(IMethodSymbol method, IReadOnlyList<ParameterSpec> parameters, ReadContext context, HiddenTime? time = null)
     {
         sources = context.Sources;
-        tracer = new Tracer(Memory, context);
+        tracer = new Tracer(Memory, context) { Time = time };
         root = tracer.Calls.Begin(method);
         Facts[] arguments = [.. parameters.Select(Argument)];
         do
@@ -36,6 +40,8 @@ internal sealed class StateAnalysis
 
         MarkEndless();
     }
+
+    public IMethodSymbol Method => root.Method;
 
     public Memory Memory { get; } = new();
 
@@ -82,7 +88,7 @@ internal sealed class StateAnalysis
         return parameter.Role switch
         {
             ParameterRole.Variable => Memory.State,
-            ParameterRole.Constant => Memory.Outside,
+            ParameterRole.Constant => tracer.Time is not null && parameter.Name == ModelSpec.Time ? Memory.State : Memory.Outside,
             _ => Facts.Of(vector),
         };
     }

@@ -30,6 +30,9 @@ internal sealed class Tracer : ITracer
 
     public CallTracer Calls => calls;
 
+    /// <summary>Null unless the time is followed too.</summary>
+    public HiddenTime? Time { get; init; }
+
     /// <summary>The doubles that are taken to depend on the state although nothing computes them from it; see <see cref="Brackets"/>.</summary>
     public HashSet<IOperation> Brackets { get; } = [];
 
@@ -54,7 +57,7 @@ internal sealed class Tracer : ITracer
         }
 
         call.Carrying.Add(operation);
-        if (call.TypeOf(operation).IsDouble() && Messages.OnlyShow(operation))
+        if (call.TypeOf(operation).IsDouble() && (Messages.OnlyShow(operation) || Time?.Hides(operation) == true))
         {
             call.Shown.Add(operation);
             return Facts.None;

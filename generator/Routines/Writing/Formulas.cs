@@ -46,14 +46,33 @@ internal sealed class Formulas(Members members)
         List<string> lines = ["Daruff::Run run = Daruff::Run.Current;", .. Preconditions(name, inputs), .. Definitions(needed)];
         if (switches.Count > 0)
         {
+            lines.Add($"if (run.IsScripted) {{ {string.Join(" ", Held(graph, results, needed, arity))} }}");
             IEnumerable<string> further = Definitions(ExpressionGraph.Reachable(switches).Except(needed));
             lines.Add($"if (run.IsWatching) {{ {string.Join(" ", further.Concat(switches.Select(value => $"run.Watch({Term(value)});")))} }}");
         }
 
         string type = results.Length == 1 ? "double" : $"({string.Join(", ", results.Select(_ => "double"))})";
-        string result = results.Length == 1 ? Name(results[0]) : $"({string.Join(", ", results.Select(Name))})";
         string parameters = string.Concat(inputs.Select(input => $"double {Name(input)}, "));
-        return $"private static {type} {method}({parameters}string site) {{ {string.Join(" ", lines)} return {result}; }}";
+        return $"private static {type} {method}({parameters}string site) {{ {string.Join(" ", lines)} return {Result(results)}; }}";
+    }
+
+    private static string Result(Node[] results) => results.Length == 1 ? Name(results[0]) : $"({string.Join(", ", results.Select(Name))})";
+
+    // The statements that give the function in the modes of a script, and report their margins.
+    private static IEnumerable<string> Held(GraphBuilder graph, Node[] results, List<Node> defined, int arity)
+    {
+        var pieces = new Piecewise(graph, results, arity, ofTime: false);
+        Node[] modes = pieces.Modes();
+        (Node[] values, Node[] margins) = pieces.Piece(mode => graph.Input(arity + mode));
+        List<Node> choosing = [.. ExpressionGraph.Reachable(modes).Except(defined)];
+        return
+        [
+            .. Definitions(choosing),
+            .. modes.Select((mode, i) => $"double {Name(graph.Input(arity + i))} = run.Mode({Name(mode)});"),
+            .. Definitions(ExpressionGraph.Reachable([.. values, .. margins]).Except(defined).Except(choosing)),
+            .. margins.Select(margin => $"run.Margin({Name(margin)});"),
+            $"return {Result(values)};",
+        ];
     }
 
     // What .NET does before the formula applies.

@@ -36,6 +36,7 @@ internal sealed class Follower : ILookout, IMonitors
     private double slack;
     private int ended;
     private bool isBesideSwitch;
+    private bool isInDoubt;
 
     public Follower(IFollowed followed, Piece piece, TimedUniforms uniforms)
     {
@@ -61,6 +62,12 @@ internal sealed class Follower : ILookout, IMonitors
     /// <summary>A follower for the dynamics, or null if they have nothing to watch.</summary>
     public static Follower? For(Equations? dynamics, IFollowed followed)
     {
+        if (dynamics?.Motion is RoutineKernel)
+        {
+            var shared = TimedUniforms.OfRoutine(dynamics);
+            return new Follower(followed, new RoutinePiece(shared), shared);
+        }
+
         if (dynamics?.StatePieces is not { } pieces)
         {
             return null;
@@ -79,7 +86,29 @@ internal sealed class Follower : ILookout, IMonitors
     public ReadOnlySpan<double> Read(ReadOnlySpan<double> whole, double time) => Gather(whole, followed.Stride, time);
 
     /// <summary>Whether the model's own kernels give the regime's rates at a point that has been read.</summary>
-    public bool IsAsWritten(ReadOnlySpan<double> central) => !isBesideSwitch && Regime.Surfaces == 0 && Regime.Piece.Contains(central);
+    /// <remarks>Where asking is costly, they are taken to until a step gives cause for doubt. It is then taken again.</remarks>
+    public bool IsAsWritten(ReadOnlySpan<double> central) =>
+        !isBesideSwitch && Regime.Surfaces == 0 && ((Regime.Piece.IsCostly && !isInDoubt) || Regime.Piece.Contains(central));
+
+    /// <summary>Whether numbers are best taken from the regime.</summary>
+    public bool PrefersRegime => isBesideSwitch || isInDoubt || Regime.Surfaces > 0 || !Regime.Piece.IsCostly;
+
+    /// <summary>Whether one trajectory tells where to look for all that start near it, since the dynamics have only poles to watch.</summary>
+    public bool SpeaksForOthers(ReadOnlySpan<double> whole, double time)
+    {
+        Regime.Choose(Read(whole, time));
+        for (int i = 0; i < Regime.Kinds.Length; i++)
+        {
+            if (Regime.Kinds[i] != MonitorKind.Divisor)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public void Refused() => isInDoubt = true;
 
     public void Begin(Course course)
     {
@@ -88,7 +117,7 @@ internal sealed class Follower : ILookout, IMonitors
         slack = 1;
         ended = -1;
         lastCrossing = double.NegativeInfinity;
-        isBesideSwitch = false;
+        isBesideSwitch = isInDoubt = false;
         Regime.Choose(Read(course.System.Point, course.Time));
         if (Regime.Margins > 0)
         {
@@ -121,6 +150,12 @@ internal sealed class Follower : ILookout, IMonitors
         double length = Math.Abs(step);
         bool isExact = length <= (1.01 * closing) + (1e3 * course!.Resolution);
         Finding finding = scanner.Scan(this, isExact ? 0 : 1e-5);
+        if (finding.What == Found.Crossing && !PrefersRegime)
+        {
+            isInDoubt = true;
+            return new Sighting(Verdict.Shorten, 1);
+        }
+
         bool ends = finding.What == Found.Crossing && (isExact || finding.Fraction == 0);
         if (finding.What == Found.Nothing || ends || (isExact && finding.What == Found.Graze))
         {
@@ -147,6 +182,7 @@ internal sealed class Follower : ILookout, IMonitors
         closing = nextClosing;
         nextClosing = 0;
         isBesideSwitch = closing > 0;
+        isInDoubt = false;
         if (Regime.Margins == 0)
         {
             return;

@@ -11,6 +11,9 @@ internal abstract class Piece
     /// <summary>The kinds of the monitors: the margins, and then the features.</summary>
     public abstract ReadOnlySpan<MonitorKind> Kinds { get; }
 
+    /// <summary>Whether the model's own kernels are much faster than the piece.</summary>
+    public virtual bool IsCostly => false;
+
     /// <summary>Another object for the same dynamics and thread.</summary>
     public abstract Piece Twin();
 
@@ -22,6 +25,7 @@ internal abstract class Piece
 
     public abstract void Monitor(ReadOnlySpan<double> point, Span<double> values);
 
+    /// <summary>Writes the rates, and the margins unless they are given no room.</summary>
     public abstract void Evaluate(Arithmetic arithmetic, ReadOnlySpan<double> point, Span<double> rates, Span<double> margins);
 
     /// <summary>The slope of each margin in a direction, which has an entry for the time too.</summary>

@@ -91,7 +91,7 @@ internal sealed class Regime(Piece piece, int coordinates)
     public void Evaluate(Arithmetic arithmetic, ReadOnlySpan<double> point, Span<double> rates)
     {
         own = own.Length < Margins * arithmetic.Length ? new double[Margins * arithmetic.Length] : own;
-        Evaluate(arithmetic, point, rates, own);
+        Evaluate(arithmetic, point, rates, Surfaces > 0 ? own : []);
     }
 
     /// <summary>The rates, and the margins without their offsets.</summary>

@@ -8,33 +8,49 @@ internal sealed class TimeSweep : IMonitors
     private const int MostStretches = 20_000_000;
 
     private readonly TimedUniforms uniforms;
-    private readonly UnrolledPiece piece;
+    private readonly Piece piece;
     private readonly Scanner scanner = new();
     private readonly double[] point;
-    private readonly double[] offsets;
-    private readonly double[] values;
+    private double[] offsets = [];
+    private double[] values = [];
     private double start;
     private double end;
 
-    public TimeSweep(Equations dynamics, Pieces pieces)
+    private TimeSweep(Piece piece, TimedUniforms uniforms)
     {
-        uniforms = new TimedUniforms(dynamics);
-        piece = new UnrolledPiece(pieces, uniforms);
-        point = new double[dynamics.Coordinates + 1];
-        offsets = new double[pieces.Margins];
-        values = new double[pieces.Kinds.Length];
+        this.piece = piece;
+        this.uniforms = uniforms;
+        point = new double[uniforms.Dynamics.Coordinates + 1];
     }
 
     public ReadOnlySpan<MonitorKind> Kinds => piece.Kinds;
 
+    /// <summary>The sweeps of unrolled dynamics: of their graph, and of the routine that shows what they call with the time.</summary>
+    public static IEnumerable<TimeSweep> Of(Equations? dynamics)
+    {
+        if (dynamics?.TimePieces is { } pieces)
+        {
+            var uniforms = new TimedUniforms(dynamics);
+            yield return new TimeSweep(new UnrolledPiece(pieces, uniforms), uniforms);
+        }
+
+        if (dynamics is { Timed: not null, Motion: not RoutineKernel })
+        {
+            var uniforms = TimedUniforms.OfRoutine(dynamics);
+            yield return new TimeSweep(new RoutinePiece(uniforms), uniforms);
+        }
+    }
+
     public void Sample(double fraction, Span<double> values)
     {
         piece.Monitor(At(TimeAt(fraction)), values);
-        Vectors.AddScaled(values[..offsets.Length], 1, offsets);
+        Vectors.AddScaled(values[..piece.Margins], 1, offsets);
     }
 
-    public void Enter(ReadOnlySpan<double> prepared, double from, double to, Timetable timetable)
+    /// <summary>Enters the stops, with the state held as it is at the start.</summary>
+    public void Enter(ReadOnlySpan<double> state, ReadOnlySpan<double> prepared, double from, double to, Timetable timetable)
     {
+        Matrices.MultiplyTransposed(uniforms.Dynamics.Forms, state, state.Length, point);
         uniforms.Begin(prepared, from, to);
         StartAt(from, to);
         bool isFeature = false;
@@ -88,8 +104,14 @@ internal sealed class TimeSweep : IMonitors
         start = time;
         end = to;
         piece.Choose(At(time));
+        if (values.Length < Kinds.Length)
+        {
+            values = new double[Kinds.Length];
+            offsets = new double[Kinds.Length];
+        }
+
         piece.Monitor(point, values);
-        for (int i = 0; i < offsets.Length; i++)
+        for (int i = 0; i < piece.Margins; i++)
         {
             offsets[i] = values[i] < 0 ? -values[i] : 0;
         }

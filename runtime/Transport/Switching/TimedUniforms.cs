@@ -15,13 +15,27 @@ internal sealed class TimedUniforms(Equations dynamics)
     /// <summary>Whether the model reads the time in code that the kernels of its pieces cannot see.</summary>
     public bool HidesTime { get; } = dynamics.DependsOnTime && dynamics.HiddenTime is not [];
 
+    /// <summary>Whether the equations are a second translation of the dynamics, in which the time is a variable.</summary>
+    public bool TracesTime { get; init; }
+
     /// <summary>The course whose leg bounds the times, once there is one.</summary>
     public Course? Course { get; set; }
+
+    /// <summary>The uniforms for the pieces of a routine, from the translation that shows most of them.</summary>
+    public static TimedUniforms OfRoutine(Equations dynamics) => new(dynamics.Timed ?? dynamics) { TracesTime = dynamics.Timed is not null };
 
     /// <summary>Takes the uniforms at the start of an interval.</summary>
     public void Begin(ReadOnlySpan<double> prepared, double start, double end)
     {
-        prepared.CopyTo(values);
+        if (TracesTime)
+        {
+            dynamics.Prepare(start, end - start, values);
+        }
+        else
+        {
+            prepared.CopyTo(values);
+        }
+
         time = from = start;
         to = end;
         Course = null;

@@ -5,7 +5,7 @@ namespace DaruffGen;
 /// <summary>Finds what the dynamics do in time alone, before an interval is integrated.</summary>
 internal sealed class Timetabler(Equations? dynamics) : TimeScan.ISignals
 {
-    private readonly TimeSweep? sweep = dynamics?.TimePieces is { } pieces ? new TimeSweep(dynamics, pieces) : null;
+    private readonly TimeSweep[] sweeps = [.. TimeSweep.Of(dynamics)];
     private readonly double[] uniforms = new double[dynamics?.Uniforms ?? 0];
     private readonly double[] coordinates = new double[dynamics?.Coordinates ?? 0];
     private double length;
@@ -27,8 +27,12 @@ internal sealed class Timetabler(Equations? dynamics) : TimeScan.ISignals
             return;
         }
 
-        sweep?.Enter(prepared, from, to, Timetable);
-        if (Count > 0)
+        foreach (TimeSweep sweep in sweeps)
+        {
+            sweep.Enter(state, prepared, from, to, Timetable);
+        }
+
+        if (Count > 0 && dynamics is not { Motion: RoutineKernel, Timed.HiddenTime: [] })
         {
             length = to - from;
             Matrices.MultiplyTransposed(dynamics.Forms, state, state.Length, coordinates);
