@@ -119,7 +119,7 @@ internal sealed class Course(OdeSystem system)
     public void MeasureNoise() => MeasureNoise(noise, 0);
 
     /// <summary>The same for a method's own measure, which holds for one length of step.</summary>
-    public void MeasureNoise(RateNoise rounding, double step) => rounding.Measure(this, clock: betweenTicks, seed: Done + step);
+    public void MeasureNoise(RateNoise rounding, double step) => rounding.Measure(this, clock: system.ReadsTime, seed: Done + step);
 
     // At a Unix time stamp the clock moves in ticks of 0.2 µs. A stage between two of them takes a blend of both rates.
     private void EvaluateBetweenTicks(double offset)

@@ -52,7 +52,9 @@ public sealed partial class Run
 
         Release(first);
         Release(second);
-        if (x.IsPlain && y.IsPlain)
+        // A limit that is reached is a true constant, whose root has an expansion even at 0.
+        bool isLimit = name is nameof(Math.Min) or nameof(Math.Max) && x.Value != y.Value && (value == x.Value ? x.IsPlain : y.IsPlain);
+        if ((x.IsPlain && y.IsPlain) || isLimit)
         {
             Slots.Free(result);
             return Plain(value);

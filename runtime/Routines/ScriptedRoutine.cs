@@ -69,6 +69,7 @@ internal sealed class ScriptedRoutine
     public void Expand(ReadOnlySpan<double> u, Algebra algebra, ReadOnlySpan<double> x, Span<double> y, bool isChecked)
     {
         Script.KeepsMargins = !isChecked;
+        Script.Begin(algebra.Length);
         if (isChecked)
         {
             held.Expand(u, algebra, x, y, algebra.Length, null);

@@ -35,6 +35,7 @@ internal sealed partial class ParticleSystem : IFollowed
         }
 
         follower.Prepare(propagation);
+        follower.IsForOthers = !isAlone;
         batchLookout?.Prepare(propagation);
         return isAlone || batchLookout is not null || motion.Options.PropagationStep is not null
             || follower.SpeaksForOthers(Point, propagation.From);

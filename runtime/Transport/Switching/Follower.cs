@@ -55,6 +55,9 @@ internal sealed class Follower : ILookout, IMonitors
     /// <summary>Whether it has begun on the present integration, and there is any switch to hold.</summary>
     public bool IsHolding => uniforms.Course is not null && Regime.Margins > 0;
 
+    /// <summary>Whether other trajectories share the steps. It then gives up at anything of note, which they would meet elsewhere.</summary>
+    public bool IsForOthers { get; set; }
+
     public double LongestStep => closing > 0 ? closing : double.PositiveInfinity;
 
     public ReadOnlySpan<MonitorKind> Kinds => Regime.Kinds;
@@ -150,6 +153,11 @@ internal sealed class Follower : ILookout, IMonitors
         double length = Math.Abs(step);
         bool isExact = length <= (1.01 * closing) + (1e3 * course!.Resolution);
         Finding finding = scanner.Scan(this, isExact ? 0 : 1e-5);
+        if (finding.What != Found.Nothing && IsForOthers)
+        {
+            return new Sighting(Verdict.Abandon, 0);
+        }
+
         if (finding.What == Found.Crossing && !PrefersRegime)
         {
             isInDoubt = true;

@@ -45,7 +45,7 @@ internal sealed class Junction(Piece trial, int coordinates)
         Share(met, point);
         Stays = met.Slides || TryRest(met, point);
         Build(after, point);
-        Snap(point);
+        Snap(after, point);
         SetOffsets(after, point);
     }
 
@@ -287,7 +287,8 @@ internal sealed class Junction(Piece trial, int coordinates)
         }
     }
 
-    private void Snap(Span<double> point)
+    // A routine that divides a speed by its size has no rates exactly on the surface, and is left just beside it.
+    private void Snap(Regime regime, Span<double> point)
     {
         point.CopyTo(probe);
         for (int i = 0; i < walls.Count; i++)
@@ -299,6 +300,15 @@ internal sealed class Junction(Piece trial, int coordinates)
         }
 
         point[coordinates] = probe[coordinates];
+        if (regime.Surfaces > 0)
+        {
+            regime.Evaluate(Arithmetic.Numbers, point, nearRates);
+            if (!Vectors.IsFinite(nearRates))
+            {
+                walls.Probe(point, looseness);
+                point[coordinates] = probe[coordinates];
+            }
+        }
     }
 
     private void SetOffsets(Regime regime, ReadOnlySpan<double> point)
