@@ -162,6 +162,18 @@ partial class Orbit : global::DaruffGen.IFilterModel
         {
             Daruff::Run run = Daruff::Run.Current;
             double v1 = run.Keep(run.Apply(Daruff::Series.Abs, "Abs", run.Of(x0), site));
+            if (run.IsScripted)
+            {
+                bool v4 = run.Value(x0) < run.Value(0.0);
+                double v6 = v4 ? 1.0 : 0.0;
+                double x7 = run.Mode(v6);
+                double v9 = run.Keep(run.Of(2.0) * run.Of(x7));
+                double v10 = run.Keep(run.Of(1.0) - run.Of(v9));
+                double v11 = run.Keep(run.Of(v10) * run.Of(x0));
+                run.Margin(v11);
+                return v11;
+            }
+
             if (run.IsWatching)
             {
                 run.Watch(run.Of(x0));
@@ -183,7 +195,7 @@ partial class Orbit : global::DaruffGen.IFilterModel
     #pragma warning disable CS0612, CS0618, CS8981
 
     // Tells a saved filter whether the kernels above are those that it was saved with.
-    private const ulong DaruffFingerprint = 0xE21C6358F554C88C;
+    private const ulong DaruffFingerprint = 0x2D7BAAC71568DAAC;
 
     // 2 variables at order 1: 3 coefficients, 5 multiply-adds a product.
     private sealed class DaruffAlgebra2() : Daruff::Algebra(2, 1)
