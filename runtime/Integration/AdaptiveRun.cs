@@ -148,6 +148,7 @@ internal sealed class AdaptiveRun
     private void Refuse(IStepper stepper, double length, double share, int refusals)
     {
         lookout?.Refused();
+        Course.Refused(length);
         MetNaN = double.IsNaN(share);
         wanted = length * (MetNaN ? MostShrinking : Factor(stepper, share, 1));
 

@@ -11,6 +11,9 @@ internal sealed class Course(OdeSystem system)
     // The clock is coarse if one tick is more than this share of the interval.
     private const double CoarseTick = 1e-14;
 
+    // Beside a narrow feature even a fine clock is coarse: if one tick is more than this share of a step that was refused.
+    private const double CoarseTickOfStep = 1e-10;
+
     // A step of this many times the resolution is as good as an instant.
     private const double Sliver = 1000;
 
@@ -20,6 +23,7 @@ internal sealed class Course(OdeSystem system)
     private double earliest;
     private double latest;
     private double legEnd;
+    private bool hasCoarseClock;
     private bool betweenTicks;
 
     public OdeSystem System => system;
@@ -59,8 +63,7 @@ internal sealed class Course(OdeSystem system)
         Direction = to < from ? -1 : 1;
         Interval = Math.Abs(to - from);
         Done = 0;
-        double farthest = Math.Max(Math.Abs(from), Math.Abs(to));
-        betweenTicks = system.ReadsTime && Math.BitIncrement(farthest) - farthest > CoarseTick * Interval;
+        hasCoarseClock = system.ReadsTime && Math.Max(Tick(from), Tick(to)) > CoarseTick * Interval;
     }
 
     /// <summary>Begins the leg from one stop to the next.</summary>
@@ -69,6 +72,7 @@ internal sealed class Course(OdeSystem system)
         legEnd = Math.Min(Interval, Math.Abs(next.Time - From));
         earliest = Math.Min(last.After, next.Before);
         latest = Math.Max(last.After, next.Before);
+        betweenTicks = hasCoarseClock;
         noise.Forget();
     }
 
@@ -77,6 +81,9 @@ internal sealed class Course(OdeSystem system)
         Done = length >= Left ? legEnd : Done + length;
         noise.Age();
     }
+
+    /// <summary>Is told the length of a step whose error was too large.</summary>
+    public void Refused(double length) => betweenTicks |= system.ReadsTime && Tick(Time) > CoarseTickOfStep * length;
 
     /// <summary>The time that lies an offset after the start of the step, kept within the leg.</summary>
     public double TimeAt(double offset) => Within(From + ((Direction * Done) + offset));
@@ -121,11 +128,13 @@ internal sealed class Course(OdeSystem system)
     /// <summary>The same for a method's own measure, which holds for one length of step.</summary>
     public void MeasureNoise(RateNoise rounding, double step) => rounding.Measure(this, clock: system.ReadsTime, seed: Done + step);
 
+    private static double Tick(double time) => Math.BitIncrement(Math.Abs(time)) - Math.Abs(time);
+
     // At a Unix time stamp the clock moves in ticks of 0.2 µs. A stage between two of them takes a blend of both rates.
     private void EvaluateBetweenTicks(double offset)
     {
         double time = TimeAt(offset);
-        double remainder = (Direction * Done) + offset - (time - From);
+        double remainder = (Direction * Done) - (time - From) + offset;
         double other = Within(remainder > 0 ? Math.BitIncrement(time) : Math.BitDecrement(time));
         if (remainder == 0 || other == time)
         {

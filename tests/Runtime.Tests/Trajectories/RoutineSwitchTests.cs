@@ -130,6 +130,29 @@ public partial class RoutineSwitchTests
         private double Thrust(double t) => Burns.Where(burn => t >= burn.Start && t < burn.Start + burn.Length).Sum(burn => 1 / burn.Length);
     }
 
+    // At t = 777 one tick of the clock is a billionth of the pulse, which error control must not chase.
+    [Fact]
+    public void ANarrowPulseLateInAnIntervalKeepsItsDigits()
+    {
+        TaylorMap map = FilterMaps.Transition(new Pulses { Times = [777] }, [1], 0, 1000);
+        Assert.Equal(Math.Exp(Math.Sqrt(Math.PI)), map.ConstantPart()[0], 1e-12);
+    }
+
+    [FilterModel(States = 1, Order = 2)]
+    private sealed partial class Pulses
+    {
+        public List<double> Times { get; init; } = [];
+
+        [Dynamics]
+        private void Grow(double t, ReadOnlySpan<double> x, Span<double> rate)
+        {
+            foreach (double time in Times)
+            {
+                rate[0] += 1e4 * Math.Exp(-Math.Pow(1e4 * (t - time), 2)) * x[0];
+            }
+        }
+    }
+
     [FilterModel(States = 2, Order = 2)]
     private sealed partial class Bumps
     {
