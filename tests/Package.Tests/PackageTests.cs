@@ -6,7 +6,15 @@ namespace DaruffGen.Package.Tests;
 
 public sealed class PackageTests : IDisposable
 {
-    private static readonly string[] Pages = ["README.md", "docs/first-model.md", "docs/filters.md", "docs/posteriors.md"];
+    private static readonly string[] Pages =
+    [
+        "README.md",
+        "docs/first-model.md",
+        "docs/filters.md",
+        "docs/posteriors.md",
+        "docs/switches.md",
+        "docs/stiff.md",
+    ];
 
     private readonly string folder = Directory.CreateTempSubdirectory().FullName;
 
