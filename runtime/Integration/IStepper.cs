@@ -9,6 +9,9 @@ internal interface IStepper
     /// <summary>The power of the step with which its estimated error grows.</summary>
     int Order { get; }
 
+    /// <summary>Whether its steps are of like length, and two of them are no longer than one of Runge-Kutta.</summary>
+    bool HasShortSteps => false;
+
     /// <summary>Prepares for steps from <see cref="Course.Start"/>, which the system's point also holds.</summary>
     /// <returns>The length of step to try, infinity if the method cannot tell, or NaN if it cannot step from there.</returns>
     double Begin();

@@ -15,6 +15,7 @@ internal sealed class Scanner
     // A stretch that is cut gets this share of the leeway, so that it passes the next scan.
     private const double Room = 0.7;
 
+    private readonly Glance glance = new();
     private readonly Profile profile = new();
     private readonly List<double> troughs = [];
     private double[] table = [];
@@ -24,17 +25,25 @@ internal sealed class Scanner
 
     /// <param name="monitors">What to scan.</param>
     /// <param name="precision">How far past zero a crossing may be placed, as a share of the margin's range.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Finding Scan(IMonitors monitors, double precision)
+    {
+        troughs.Clear();
+        return glance.IsCalm(monitors) ? Finding.Nothing : Search(monitors, precision);
+    }
+
+    /// <summary>The same for each step of a course in turn, which takes fewer samples.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Finding Scan(IMonitors monitors, double precision, Course course, IStepper stepper, double step)
+    {
+        troughs.Clear();
+        return glance.IsCalm(monitors, course, stepper, Math.Abs(step)) ? Finding.Nothing : Search(monitors, precision);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Finding Search(IMonitors monitors, double precision)
     {
         ReadOnlySpan<MonitorKind> kinds = monitors.Kinds;
         table = table.Length < Profile.Count * kinds.Length ? new double[Profile.Count * kinds.Length] : table;
-        troughs.Clear();
-        if (kinds.IsEmpty || (kinds[0] != MonitorKind.Margin && IsCalm(monitors, kinds)))
-        {
-            return Finding.Nothing;
-        }
-
         for (int point = 0; point < Profile.Count; point++)
         {
             monitors.Sample(Profile.Fractions[point], table.AsSpan(point * kinds.Length, kinds.Length));
@@ -54,31 +63,6 @@ internal sealed class Scanner
         }
 
         return first;
-    }
-
-    // All that a smooth model usually pays.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsCalm(IMonitors monitors, ReadOnlySpan<MonitorKind> kinds)
-    {
-        int count = kinds.Length;
-        Span<double> start = table.AsSpan(0, count), middle = table.AsSpan(count, count), end = table.AsSpan(2 * count, count);
-        monitors.Sample(0, start);
-        monitors.Sample(Profile.Fractions[Profile.Count / 2], middle);
-        monitors.Sample(1, end);
-        for (int first = 0, next = 1; first < count; first = next++)
-        {
-            while (next < count && kinds[next] == kinds[first])
-            {
-                next++;
-            }
-
-            if (!Leeway.Of(kinds[first]).Covers(start[first..next], middle[first..next], end[first..next]))
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     private (double Least, double Most) Read(IMonitors monitors, int monitor)

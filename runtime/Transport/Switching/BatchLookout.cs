@@ -104,7 +104,7 @@ internal sealed class BatchLookout : ILookout, IMonitors
     {
         this.stepper = stepper;
         this.step = step;
-        Finding finding = scanner.Scan(this, precision: double.PositiveInfinity);
+        Finding finding = scanner.Scan(this, precision: double.PositiveInfinity, course!, stepper, step);
         return finding.What switch
         {
             Found.Nothing => Sighting.Clear,

@@ -152,7 +152,7 @@ internal sealed class Follower : ILookout, IMonitors
         this.step = step;
         double length = Math.Abs(step);
         bool isExact = length <= (1.01 * closing) + (1e3 * course!.Resolution);
-        Finding finding = scanner.Scan(this, isExact ? 0 : 1e-5);
+        Finding finding = scanner.Scan(this, isExact ? 0 : 1e-5, course!, stepper, step);
         if (finding.What != Found.Nothing && IsForOthers)
         {
             return new Sighting(Verdict.Abandon, 0);
