@@ -118,7 +118,7 @@ internal sealed partial class PolynomialSystem : IFollowed
     // A margin of the surface that is crossed is zero for every deviation.
     private bool IsRounding(ReadOnlySpan<double> margin, ReadOnlySpan<double> point)
     {
-        double size = 0, extent = 0;
+        double size = Math.Abs(margin[0]), extent = 0;
         for (int m = 0; m < algebra.Length; m++)
         {
             size += weights[m] * Math.Abs(margin[m]);

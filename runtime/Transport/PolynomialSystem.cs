@@ -17,6 +17,8 @@ internal sealed partial class PolynomialSystem : OdeSystem
     private readonly double[] temporaries;
     private readonly double[] centre;
     private readonly double[] scales;
+
+    // What each monomial is one σ from the centre, with a zero for the constant.
     private readonly double[] weights;
     private IBranchWatcher? watcher;
     private string? fault;
@@ -53,6 +55,7 @@ internal sealed partial class PolynomialSystem : OdeSystem
         memory.Span.Clear();
         motion.Prepared.CopyTo(uniforms);
         algebra.Monomials.Powers(motion.Spread, weights);
+        weights[0] = 0;
         for (int row = 0; row < motion.Rows; row++)
         {
             Point[row * stride] = motion.Start[row];
@@ -109,13 +112,13 @@ internal sealed partial class PolynomialSystem : OdeSystem
     {
         ReadOnlySpan<double> after = Point;
         motion.Scales(after, stride, scales);
-        double worst = 0;
+        double worst = 0, portion = Portion(motion.Options.Tolerance, steps);
         for (int row = 0, first = 0; row < scales.Length; row++, first += stride)
         {
-            double spread = Vectors.WeightedSize(after[(first + 1)..], weights.AsSpan(1));
-            double total = Vectors.WeightedSize(error[first..], weights);
+            double spread = Vectors.WeightedSize(after[first..], weights);
+            double total = Math.Abs(error[first]) + Vectors.WeightedSize(error[first..], weights);
             double scale = spread >= scales[row] ? spread : Math.Max(motion.LeastScale(row, scales[row]), spread);
-            double allowed = Portion(motion.Options.Tolerance, steps) * scale + Floor(before[first], after[first], steps);
+            double allowed = (portion * scale) + Floor(before[first], after[first], steps);
             worst = Math.Max(worst, double.IsFinite(allowed) ? total / allowed : double.NaN);
         }
 

@@ -58,7 +58,7 @@ internal sealed class LinearMapSeries : ITrajectorySeries
 
     public void Sum(double tau, Span<double> values, Span<double> slopes)
     {
-        table.Sum(tau, packedValues.Span, packedSlopes.Span);
+        table.Sum(tau, packedValues.Span, slopes.IsEmpty ? [] : packedSlopes.Span);
         Unpack(packedValues.Span, values);
         Unpack(packedSlopes.Span, slopes);
     }

@@ -83,13 +83,14 @@ internal sealed class SeriesTable
     public double Sum(double tau, int entry)
     {
         Span<double> terms = memory.Span[(origins[entry / Width] + (entry % Width))..];
-        double sum = 0;
-        for (int k = Order; k >= 0; k--)
+        double sum = 0, square = tau * tau;
+        int stride = rowLength, at = Order * stride;
+        for (; at > 0; at -= 2 * stride)
         {
-            sum = double.MultiplyAddEstimate(sum, tau, terms[k * rowLength]);
+            sum = double.MultiplyAddEstimate(sum, square, double.MultiplyAddEstimate(terms[at], tau, terms[at - stride]));
         }
 
-        return sum;
+        return at == 0 ? double.MultiplyAddEstimate(sum, tau, terms[0]) : sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
