@@ -37,5 +37,5 @@ internal sealed partial class PolynomialSystem
 
     // From order 2 on, products of polynomials are most of the work. A series needs more of them than Runge-Kutta, and Adams fewer.
     private AdamsStepper? ByAdams(Workload work) =>
-        AdamsStepper.IsFaster(work) ? (adams ??= new AdamsStepper(work.Course)).Restart(work.Step) : null;
+        AdamsStepper.IsFaster(work) ? (adams ??= new AdamsStepper(work.Course)).Restart(work) : null;
 }

@@ -48,6 +48,28 @@ public class AdamsTests
         }
     }
 
+    [Fact]
+    public void RungeKuttaTakesOverWhereStabilityLimitsTheSteps()
+    {
+        var trip = new Trip(new Hires(), [1, 0, 0, 0, 0, 0, 0, 0.0057], 0, 321.8122, new FilterOptions { Tolerance = 1e-10 });
+
+        Assert.Equal(0.7371312573325668e-3, trip.Map(order: 2)[0], 1e-11);
+        Assert.InRange(trip.Methods.Count(method => method == typeof(AdamsStepper)), 1, 1000);
+        Assert.Contains(typeof(RadauStepper), trip.Methods);
+    }
+
+    [Theory]
+    [InlineData(1, typeof(TaylorStepper))]
+    [InlineData(2, typeof(AdamsStepper))]
+    public void ANarrowFeatureIsSeenAfterCalmSteps(int order, Type method)
+    {
+        var trip = new Trip(new OrbitPastBump(), [1, 0, 0, 1, 0, 0], 0, 30, new FilterOptions { Tolerance = 1e-10 });
+        double[] map = trip.Map(order);
+
+        Assert.Equal(Math.Sqrt(Math.PI), map[5 * map.Length / 6], 1e-8);
+        Assert.Equal(method, trip.Methods[trip.Methods.Count / 10]);
+    }
+
     [Theory]
     [InlineData(0.5, 1e-10)]
     [InlineData(30, 1e-4)]

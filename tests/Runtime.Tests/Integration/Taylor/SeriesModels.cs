@@ -96,6 +96,25 @@ internal sealed partial class Kepler
     }
 }
 
+/// <summary>The same orbit, a state that grows with the time, and the integral of a narrow bump in that state.</summary>
+[FilterModel(States = 6, Order = 2)]
+internal sealed partial class OrbitPastBump
+{
+    private const double Centre = 25.3, Width = 1e-3;
+
+    [Dynamics]
+    private static void Rates(ReadOnlySpan<double> x, Span<double> rate)
+    {
+        double pull = -Math.Pow((x[0] * x[0]) + (x[1] * x[1]), -1.5), offset = (x[4] - Centre) / Width;
+        rate[0] = x[2];
+        rate[1] = x[3];
+        rate[2] = pull * x[0];
+        rate[3] = pull * x[1];
+        rate[4] = 1;
+        rate[5] = Math.Exp(-offset * offset) / Width;
+    }
+}
+
 /// <summary>From zero, the first three have terms that vanish: all up to order 30, the even ones, and the odd ones.</summary>
 [FilterModel(States = 4, Order = 1)]
 internal sealed partial class FromRest
