@@ -49,7 +49,7 @@ internal sealed class AdaptiveRun
     {
         Course.Begin(from, to);
         steppers.Restart();
-        lookout = system.Lookout;
+        lookout = Observer as ILookout ?? system.Lookout;
         wanted = longest = Math.Min(maxStep, timetable?.LongestStep ?? maxStep);
         MetNaN = false;
 

@@ -40,7 +40,7 @@ internal interface ILookout
     void Arrive();
 }
 
-/// <summary>Is shown each step that stands.</summary>
+/// <summary>Is shown each step that stands. One that is also a lookout stands in for the system's own, and has to ask that too.</summary>
 internal interface IStepObserver
 {
     /// <summary>Is called before the course moves on, with the end of what was kept in the system's point.</summary>

@@ -73,6 +73,9 @@ internal abstract class Motion
 
     public Losses Losses { get; set; }
 
+    /// <summary>Whether there is no spread, so that errors are judged as a <see cref="RelativeError"/> and not by the scales.</summary>
+    public bool IsRelative { get; init; }
+
     /// <summary>Whether the motion has to be told where the centre ends, by <see cref="Arrive"/>.</summary>
     public virtual bool NeedsCentre => false;
 

@@ -133,6 +133,11 @@ internal sealed partial class ParticleSystem : OdeSystem
     public override double Error(ReadOnlySpan<double> before, ReadOnlySpan<double> error, double steps)
     {
         ReadOnlySpan<double> after = Point;
+        if (motion.IsRelative)
+        {
+            return RelativeError.OfNumbers(before, after, error, motion.Options.Tolerance, steps);
+        }
+
         if (motion is Propagation && width > 1 && !isAlone)
         {
             Scales(after, width, scales);

@@ -111,6 +111,11 @@ internal sealed partial class PolynomialSystem : OdeSystem
     public override double Error(ReadOnlySpan<double> before, ReadOnlySpan<double> error, double steps)
     {
         ReadOnlySpan<double> after = Point;
+        if (motion.IsRelative)
+        {
+            return RelativeError.OfPolynomials(motion, algebra.Monomials, before, after, error, steps);
+        }
+
         motion.Scales(after, stride, scales);
         double worst = 0, portion = Portion(motion.Options.Tolerance, steps);
         for (int row = 0, first = 0; row < scales.Length; row++, first += stride)

@@ -22,7 +22,8 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
 
     public override bool ReadsTime => ReadsModel;
 
-    public override string Description => Describe(From, To);
+    public override string Description =>
+        IsRelative ? FormattableString.Invariant($"The propagation from time {From} to {To}") : Describe(From, To);
 
     public static string Describe(double from, double to) => FormattableString.Invariant($"The prediction from time {from} to {to}");
 
