@@ -21,7 +21,7 @@ public sealed class DaruffGenerator : IIncrementalGenerator
         Register<INamedTypeSymbol, AlgebraSpec>(context, AlgebraReader.Attribute, (type, _) => AlgebraReader.Read(type), DaStructEmitter.Emit);
         Register<IMethodSymbol, TaylorSpec>(context, TaylorReader.Attribute, TaylorReader.Read, TaylorEmitter.Emit);
         Register<INamedTypeSymbol, ModelSpec>(context, ModelReader.Attribute, (type, reading) => new ModelReader(type, reading).Read(), ModelEmitter.Emit);
-        foreach (string attribute in new[] { ModelReader.Dynamics, ModelReader.Measurement, ModelReader.Likelihood, ModelReader.ProcessNoise })
+        foreach (string attribute in ModelReader.MethodAttributes)
         {
             IncrementalValuesProvider<Problem?> strays = context.SyntaxProvider
                 .ForAttributeWithMetadataName(Annotation.MetadataName(attribute), (_, _) => true, (target, _) => ModelReader.FindStray(target.TargetSymbol, attribute))

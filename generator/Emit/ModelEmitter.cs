@@ -86,6 +86,7 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
             }
         }
 
+        new EventEmitter(spec, code, routines).Write();
         code.Gap().Line("// Tells a saved filter whether the kernels above are those that it was saved with.");
         code.Line($"private const ulong DaruffFingerprint = 0x{code.Hash():X16};");
         foreach (int variables in algebras)
@@ -132,6 +133,7 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
 
         code.Line($"Measurements = () => {List(spec.Measurements.Select(measurement => $"{Prefix(measurement.Name)}Equations()"))},");
         code.Line($"Likelihoods = () => {List(spec.Likelihoods.Select(likelihood => $"{Prefix(likelihood.Name)}Density()"))},");
+        EventEmitter.Describe(spec, code);
         code.Line("Fingerprint = DaruffFingerprint,");
         code.Close(";");
     }

@@ -47,6 +47,14 @@ internal sealed class ModelRoutineEmitter(ModelSpec spec, CodeWriter code, ISet<
         WriteRoutine(prefix, likelihood.Name, routine, likelihood.Size, results: [0], angles: "null");
     }
 
+    public void WriteTimedFunction(string prefix, string name, RoutineSpec routine)
+    {
+        code.Gap().Open($"private Daruff::TimedFunction {prefix}Function() => new()");
+        WriteShape(prefix, name, routine, arguments: 0);
+        code.Line($"HidesTime = {(Takes(routine, ModelSpec.Time) ? "true" : "false")},\nValues = {prefix}Kernels.Values,").Close(";");
+        WriteRoutine(prefix, name, routine, arguments: 0, results: [0], angles: "null");
+    }
+
     private static string List<T>(IEnumerable<T> values) => $"[{string.Join(", ", values)}]";
 
     private static bool Takes(RoutineSpec routine, string clock) =>

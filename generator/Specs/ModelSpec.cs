@@ -15,7 +15,8 @@ internal sealed record ModelSpec(
     bool Discrete,
     NoiseSpec? ProcessNoise,
     EquatableArray<MeasurementSpec> Measurements,
-    EquatableArray<LikelihoodSpec> Likelihoods)
+    EquatableArray<LikelihoodSpec> Likelihoods,
+    EquatableArray<EventSpec> Events)
 {
     public const string Time = "time";
     public const string Step = "step";
@@ -24,7 +25,13 @@ internal sealed record ModelSpec(
     public const string Uniforms = "u";
 
     public IEnumerable<Translation?> Translations =>
-        [Dynamics, Dynamics?.Timed?.Routine, .. Measurements.Select(method => method.Translation), .. Likelihoods.Select(method => method.Translation)];
+    [
+        Dynamics,
+        Dynamics?.Timed?.Routine,
+        .. Measurements.Select(method => method.Translation),
+        .. Likelihoods.Select(method => method.Translation),
+        .. Events.Select(method => method.Translation),
+    ];
 }
 
 /// <param name="Call">The call of the method, on <c>state</c>, <c>noise</c>, <c>time</c> and <c>step</c>, such as "this.Q(state, noise)".</param>
@@ -36,3 +43,7 @@ internal sealed record LikelihoodSpec(string Name, int Size, Translation Transla
 
 /// <param name="Name">The method's name, not escaped, and unique in the model.</param>
 internal sealed record MeasurementSpec(string Name, EquatableArray<int> Angles, EquatableArray<int> Quaternions, Translation Translation);
+
+/// <param name="Name">The method's name, not escaped, and unique among the events.</param>
+/// <param name="Direction">The name of a member of <c>EventDirection</c>.</param>
+internal sealed record EventSpec(string Name, string Direction, bool Terminal, Translation Translation);

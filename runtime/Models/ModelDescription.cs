@@ -42,12 +42,21 @@ public sealed class ModelDescription
     /// <summary>Lists the <see cref="LikelihoodAttribute"/> methods.</summary>
     public Func<LogDensity[]>? Likelihoods { get; init; }
 
+    /// <summary>Lists the <see cref="EventAttribute"/> methods.</summary>
+    public Func<ModelEvent[]>? Events { get; init; }
+
+    /// <summary>The dynamics with the time as an input, which the maps of events need. Null unless unrolled dynamics read the time.</summary>
+    public Func<TimedFunction>? TimedDynamics { get; init; }
+
     /// <summary>A hash of the generated kernels, or zero.</summary>
     public ulong Fingerprint { get; init; }
 
     internal bool IsFlat => Angles.Length + Quaternions.Length == 0;
 
     internal bool IsOnManifold(int state) => Angles.AsSpan().Contains(state) || Quaternions.AsSpan().ContainsAnyInRange(state - 3, state);
+
+    /// <summary>Makes the handle of an event.</summary>
+    public static ModelEvent CreateEvent(TimedFunction function, EventDirection direction, bool terminal) => new(function, direction, terminal);
 
     /// <summary>Makes a sensor of this model.</summary>
     public Sensor CreateSensor(Equations equations, ReadOnlySpan<double> noise) => new(this, equations, noise);

@@ -33,6 +33,7 @@ internal sealed partial class PolynomialSystem : IFollowed
     {
         using Scratch scratch = Pack(Point, course.Time, spare: 1);
         Span<double> point = scratch.Span[..^algebra.Length], lateness = scratch.Span[^algebra.Length..];
+        LastCrossing = course.Time;
         crossing ??= new Crossing(algebra, motion.Coordinates);
         crossing.Arrive(before, margin, point, lateness);
         if (watcher is not null)
@@ -85,7 +86,7 @@ internal sealed partial class PolynomialSystem : IFollowed
             rows.Slice(row * stride, algebra.Length).CopyTo(Polynomials.At(packed.Span, row));
         }
 
-        packed.Span[motion.Coordinates * algebra.Length] = time;
+        WriteClock(time, Polynomials.At(packed.Span, motion.Coordinates));
         return packed;
     }
 

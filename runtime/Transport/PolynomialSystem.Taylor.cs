@@ -10,7 +10,7 @@ internal sealed partial class PolynomialSystem
     // Only dynamics with a recurrence are known to be analytic, which both methods need.
     public override IStepper? FasterStepper(Course course, double step, double longest)
     {
-        if (motion.Equations.Recurrence is not { } recurrence)
+        if (motion.Equations.Recurrence is not { } recurrence || (stretch is not null && algebra.Order == 1))
         {
             return null;
         }

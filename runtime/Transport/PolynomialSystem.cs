@@ -24,8 +24,15 @@ internal sealed partial class PolynomialSystem : OdeSystem
     private string? fault;
 
     public PolynomialSystem(Motion motion, int order)
+        : this(motion, motion.Equations.Algebra.Truncated(order))
     {
-        (this.motion, algebra) = (motion, motion.Equations.Algebra.Truncated(order));
+    }
+
+    /// <summary>With other variables than the coordinates it serves only to <see cref="Continue"/>.</summary>
+    public PolynomialSystem(Motion motion, Algebra algebra)
+    {
+        this.motion = motion;
+        this.algebra = algebra;
         (slots, firstRate) = motion.Products is null ? (motion.Kernel.Slots, motion.Rows) : (motion.Kernel.Slots + motion.Rows, motion.Kernel.Slots);
         (memory, stride) = (new AlignedBuffer(Workspace.Size(slots, algebra)), Workspace.Stride(algebra));
         (uniforms, temporaries) = (new double[motion.Prepared.Length], new double[motion.Kernel.Temporaries]);
@@ -51,9 +58,7 @@ internal sealed partial class PolynomialSystem : OdeSystem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ArithmeticException? Expand(IBranchWatcher? branches)
     {
-        (watcher, fault) = (branches, null);
-        memory.Span.Clear();
-        motion.Prepared.CopyTo(uniforms);
+        Reset(branches);
         algebra.Monomials.Powers(motion.Spread, weights);
         weights[0] = 0;
         for (int row = 0; row < motion.Rows; row++)
@@ -66,43 +71,26 @@ internal sealed partial class PolynomialSystem : OdeSystem
             Point[row * stride + 1 + row] = 1;
         }
 
-        follower?.Prepare((Propagation)motion);
-        bool arrived = motion.Run(integrator, this), finite = true;
-        for (int row = 0; row < motion.Rows; row++)
-        {
-            centre[row] = Point[row * stride];
-            finite &= Vectors.IsFinite((arrived ? Point : Rate).Slice(row * stride, algebra.Length));
-        }
-
-        if (arrived && finite && motion.IsPlausible(centre, 1))
+        ArithmeticException? error = Integrate();
+        if (error is null)
         {
             Map.Set(motion, Point, stride);
-            return null;
         }
 
-        return !finite && fault is not null ? new ExpansionException($"{motion.Description} failed: {fault}.") : Motion.Diverged(motion.Description, null, finite);
+        return error;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(double time)
     {
-        if (TryEvaluateHeld(time))
+        if (!TryEvaluateHeld(time) && !TryEvaluateTimed(time))
         {
-            return;
+            EvaluateKernel(time);
         }
 
-        var workspace = new Workspace(slots, algebra, memory.Span, follower is { IsHolding: true } ? null : watcher);
-        for (int row = 0; row < motion.Coordinates; row++)
+        if (stretch is not null)
         {
-            centre[row] = workspace[row];
-        }
-
-        motion.Advance(time, centre, uniforms);
-        motion.Kernel.Expand(uniforms, in workspace, temporaries);
-        motion.Products?.Multiply(in workspace, memory.Span.Slice(motion.Rows * stride, motion.Kernel.Outputs * stride), firstRate);
-        if (fault is null && workspace.HasFaults(motion.Kernel))
-        {
-            fault = workspace.Explain(motion.Kernel);
+            StretchRates(stretch.Gain);
         }
     }
 
@@ -128,5 +116,53 @@ internal sealed partial class PolynomialSystem : OdeSystem
         }
 
         return worst;
+    }
+
+    private void Reset(IBranchWatcher? branches)
+    {
+        watcher = branches;
+        fault = null;
+        LastCrossing = null;
+        memory.Span.Clear();
+        motion.Prepared.CopyTo(uniforms);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ArithmeticException? Integrate()
+    {
+        follower?.Prepare((Propagation)motion);
+        bool arrived = motion.Run(integrator, this), finite = true;
+        for (int row = 0; row < motion.Rows; row++)
+        {
+            centre[row] = Point[row * stride];
+            finite &= Vectors.IsFinite((arrived ? Point : Rate).Slice(row * stride, algebra.Length));
+        }
+
+        if (arrived && finite && motion.IsPlausible(centre, 1))
+        {
+            return null;
+        }
+
+        return !finite && fault is not null
+            ? new ExpansionException($"{motion.Description} failed: {fault}.")
+            : Motion.Diverged(motion.Description, null, finite);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EvaluateKernel(double time)
+    {
+        var workspace = new Workspace(slots, algebra, memory.Span, follower is { IsHolding: true } ? null : watcher);
+        for (int row = 0; row < motion.Coordinates; row++)
+        {
+            centre[row] = workspace[row];
+        }
+
+        motion.Advance(time, centre, uniforms);
+        motion.Kernel.Expand(uniforms, in workspace, temporaries);
+        motion.Products?.Multiply(in workspace, memory.Span.Slice(motion.Rows * stride, motion.Kernel.Outputs * stride), firstRate);
+        if (fault is null && workspace.HasFaults(motion.Kernel))
+        {
+            fault = workspace.Explain(motion.Kernel);
+        }
     }
 }

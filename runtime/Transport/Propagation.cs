@@ -15,6 +15,9 @@ internal sealed class Propagation(Equations dynamics, bool discrete, FilterOptio
 
     public double To { get; private set; }
 
+    /// <summary>The last time inside the interval at which the rates may jump, or null.</summary>
+    public double? LastStop => timetabler.Timetable is { Count: > 0 and var count } stops ? stops[count - 1].Time : null;
+
     public bool IsContinuous => !discrete;
 
     /// <summary>Whether the model is asked for its parameters at every stage, so that <see cref="Motion.Prepared"/> is not all that it needs.</summary>

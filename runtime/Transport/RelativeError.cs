@@ -82,21 +82,28 @@ internal static class RelativeError
         return worst;
     }
 
-    // A coordinate that stays at zero has no size of its own, and takes 1.
-    private static void Weigh(Motion motion, Monomials monomials, ReadOnlySpan<double> after, Span<double> weights)
+    /// <summary>Writes the value of each monomial for deviations of the given sizes.</summary>
+    public static void Weigh(Monomials monomials, ReadOnlySpan<double> sizes, Span<double> weights)
     {
-        int stride = after.Length / motion.Rows;
-        Span<double> sizes = stackalloc double[motion.Coordinates];
-        for (int row = 0; row < sizes.Length; row++)
-        {
-            double size = Math.Max(Math.Abs(motion.Start[row]), Math.Abs(after[row * stride]));
-            sizes[row] = size == 0 ? 1 : size;
-        }
-
         monomials.Powers(sizes, weights);
         foreach (ref double weight in weights)
         {
             weight = double.MinNative(weight, Heaviest);
         }
+    }
+
+    // The variables are the coordinates or else all the states. One that stays at zero has no size of its own, and takes 1.
+    private static void Weigh(Motion motion, Monomials monomials, ReadOnlySpan<double> after, Span<double> weights)
+    {
+        int stride = after.Length / motion.Rows;
+        Span<double> sizes = stackalloc double[monomials.Variables];
+        for (int i = 0; i < sizes.Length; i++)
+        {
+            int state = sizes.Length == motion.States ? i : motion.Equations.StateOf(i), row = motion.OwnCoordinate(state);
+            double size = Math.Max(Math.Abs(motion.Centre[state]), row < 0 ? 0 : Math.Abs(after[row * stride]));
+            sizes[i] = size == 0 ? 1 : size;
+        }
+
+        Weigh(monomials, sizes, weights);
     }
 }

@@ -14,7 +14,13 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
     public const string Measurement = "Measurement";
     public const string Likelihood = "Likelihood";
     public const string ProcessNoise = "ProcessNoise";
+    public const string Event = "Event";
     public const int MaxOutputs = 100;
+
+    public static readonly string[] MethodAttributes = [Dynamics, Measurement, Likelihood, ProcessNoise, Event];
+
+    // The members of EventDirection, by their values.
+    private static readonly string[] Directions = ["Any", "Rising", "Falling"];
 
     private int states;
     private bool isDiscrete;
@@ -52,7 +58,8 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
             isDiscrete,
             noise is null ? null : context.Guarded(noise, () => ReadProcessNoise(noise)),
             new(Annotated(Measurement).Select(method => context.Guarded(method, () => ReadMeasurement(method))).OfType<MeasurementSpec>()),
-            new(Annotated(Likelihood).Select(method => context.Guarded(method, () => ReadLikelihood(method))).OfType<LikelihoodSpec>())));
+            new(Annotated(Likelihood).Select(method => context.Guarded(method, () => ReadLikelihood(method))).OfType<LikelihoodSpec>()),
+            new(Annotated(Event).Select(method => context.Guarded(method, () => ReadEvent(method))).OfType<EventSpec>())));
     }
 
     private IEnumerable<IMethodSymbol> Annotated(string attribute) => type.GetMembers().OfType<IMethodSymbol>().Where(method => Annotation.On(method, attribute) is not null);
@@ -118,6 +125,43 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
         var reading = new ParameterSpec(ModelSpec.Uniforms, "", ParameterRole.Constants, size);
         ParameterSpec[] parameters = Roles(method, Likelihood, reading, hasStep: false);
         return new LikelihoodSpec(method.Name, size, new Translator(method, context).Translate(Likelihood, parameters, expectsAllOutputs: true));
+    }
+
+    private EventSpec ReadEvent(IMethodSymbol method)
+    {
+        Annotation annotation = Annotation.On(method, Event)!;
+        if (!method.ReturnType.IsDouble() || method.Parameters.Count(MethodReader.IsVector) != 1)
+        {
+            string advice = $"declare it as 'double {method.Name}(ReadOnlySpan<double> x)', and return a value that is zero at the event";
+            throw MethodReader.Refuse(method, Event, advice);
+        }
+
+        if (isDiscrete || !Annotated(Dynamics).Any())
+        {
+            throw MethodReader.Refuse(method, Event, "an event lies on a trajectory, so give the model [Dynamics] that are not discrete");
+        }
+
+        int direction = annotation.Number("Direction") ?? 0;
+        if (direction < 0 || direction >= Directions.Length)
+        {
+            throw annotation.Wrong("Direction", $"Direction is {direction}; set it to EventDirection.Any, Rising or Falling");
+        }
+
+        RequireEventName(method);
+        ParameterSpec[] parameters = Parameters(method, Event, outputs: 1, hasStep: false);
+        Translation translation = new Translator(method, context).Translate(Event, parameters, expectsAllOutputs: true);
+        return new EventSpec(method.Name, Directions[direction], annotation.Flag("Terminal"), translation);
+    }
+
+    private void RequireEventName(IMethodSymbol method)
+    {
+        string handle = method.Name + Event;
+        if (!Annotated(Event).First(other => other.Name == method.Name).Is(method))
+        {
+            throw new ProblemException(method.Locations[0], Rules.NameClash, method.Name, $"an overload that also generates '{handle}'");
+        }
+
+        TypeReader.RequireFree(type, member => member.Name == handle, $"the method that [{Event}] generates for '{method.Name}'");
     }
 
     private void RequireSensorName(IMethodSymbol method, string attribute)
