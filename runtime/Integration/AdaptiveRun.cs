@@ -153,8 +153,8 @@ internal sealed class AdaptiveRun
         wanted = length * (MetNaN ? MostShrinking : Factor(stepper, share, 1));
 
         // Truncation error falls with a high power of the step. An error that does not may be rounding.
-        bool isStubborn = refusals > 1 && share < 1e6 && share / refused.Share > Math.Pow(length / refused.Length, 3);
-        if (isStubborn || (refusals == 1 && Course.IsNoisy && share < 1e3))
+        bool isStubborn = refusals > 1 && (share < 1e6 || system.IsRelative) && share / refused.Share > Math.Pow(length / refused.Length, 3);
+        if (isStubborn || (refusals == 1 && Course.IsNoisy && (share < 1e3 || system.IsRelative)))
         {
             Course.MeasureNoise();
         }

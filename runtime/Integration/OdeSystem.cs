@@ -16,6 +16,9 @@ internal abstract partial class OdeSystem
     /// <summary>Whether the rates may depend on a time whose origin the user chose.</summary>
     public virtual bool ReadsTime => false;
 
+    /// <summary>Whether each value is judged by its own size. Rounding can then be any multiple of the error that is allowed.</summary>
+    public virtual bool IsRelative => false;
+
     /// <summary>What reviews the steps of an adaptive integration, or null.</summary>
     public virtual ILookout? Lookout => null;
 

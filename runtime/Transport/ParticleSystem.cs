@@ -54,6 +54,8 @@ internal sealed partial class ParticleSystem : OdeSystem
 
     public override bool ReadsTime => motion.ReadsTime;
 
+    public override bool IsRelative => motion.IsRelative;
+
     // What shows why the last integration failed: its result, or the rate at which it stalled.
     private Span<double> Evidence => arrived ? Point : Rate;
 

@@ -54,6 +54,8 @@ internal sealed partial class PolynomialSystem : OdeSystem
 
     public override bool ReadsTime => motion.ReadsTime;
 
+    public override bool IsRelative => motion.IsRelative;
+
     /// <summary>Builds <see cref="Map"/> for the motion as it now stands, or returns why there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ArithmeticException? Expand(IBranchWatcher? branches)

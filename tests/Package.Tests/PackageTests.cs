@@ -12,6 +12,7 @@ public sealed class PackageTests : IDisposable
         "docs/first-model.md",
         "docs/filters.md",
         "docs/posteriors.md",
+        "docs/propagation.md",
         "docs/switches.md",
         "docs/stiff.md",
     ];

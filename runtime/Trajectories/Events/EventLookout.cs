@@ -12,6 +12,9 @@ internal sealed class EventLookout : ILookout, IStepObserver
     // A zero within this share of a step is looked for again in a shorter one.
     private const double Indistinct = 1e-7;
 
+    // The shortest step is a fixed share of the interval, and is too coarse for a zero within this share of it.
+    private const double Unresolved = 1e-20;
+
     // Zeros of two events are simultaneous within this share of the time since the start.
     private const double Simultaneous = 1e-13;
 
@@ -189,6 +192,12 @@ internal sealed class EventLookout : ILookout, IStepObserver
         if (double.IsNaN(arrival.Value))
         {
             throw EventWatch.Undefined(arrival.Event, arrival.Point);
+        }
+
+        if (arrival.Elapsed < Unresolved * view.Course.Interval)
+        {
+            throw new ArithmeticException(
+                $"{motion.Description} is too long for its steps to place the event '{arrival.Event.Name}' near its start. Let it end sooner.");
         }
 
         bool isGoal = goal is { } sought && arrival.Event == watches[sought.Event].Event && ++counted == sought.Number;

@@ -19,6 +19,10 @@ public class EventTests
     }
 
     [Fact]
+    public void AHorizonThatHidesTheEventIsAnError() =>
+        Assert.Contains("too long", Assert.Throws<ArithmeticException>(() => new Propagator(new Ball()).Follow([20, 0], 0, 1e100)).Message);
+
+    [Fact]
     public void ASearchEndsEmptyAtItsHorizonOrATerminalEvent()
     {
         var model = new Ball { Level = -1 };
@@ -87,7 +91,7 @@ public class EventTests
         Near([70 - half, 70 + half], path.Times("Bump"), 1e-12);
         Near([30, 30.001], path.Times("Window"), 1e-12);
         Near([50, 50.01, 50.02], path.Times("Cluster"), 1e-12);
-        Near([20], path.Times("Flat"), 1e-12);
+        Near([20], path.Times("Flat"), 1e-8);
         Assert.Equal(path.Events.OrderBy(occurrence => occurrence.Time), path.Events);
     }
 

@@ -36,6 +36,15 @@ internal sealed partial class Spring
     private double Pass(ReadOnlySpan<double> x) => x[0] - Level;
 }
 
+/// <summary>A spring, and the integral of how far its energy is from 1.</summary>
+[FilterModel(States = 3, Order = 3)]
+internal sealed partial class Audited
+{
+    [Dynamics]
+    private static void Swing(ReadOnlySpan<double> x, Span<double> rate) =>
+        (rate[0], rate[1], rate[2]) = (x[1], -x[0], (x[0] * x[0]) + (x[1] * x[1]) - 1);
+}
+
 /// <summary>Position and velocity in the plane of an orbit.</summary>
 [FilterModel(States = 4, Order = 3)]
 internal sealed partial class Kepler

@@ -28,6 +28,18 @@ public class PropagatorTests
     }
 
     [Fact]
+    public void AStateWhoseRateCancelsToRoundingIsNoObstacle()
+    {
+        var propagator = new Propagator(new Audited());
+        double[] states = [1, 0, 0, 0.6, 0.8, 0];
+        propagator.PropagateMany(states, 0, 20, states);
+        Near([Math.Cos(20), -Math.Sin(20), 0], states[..3], 1e-12);
+        Near(states[3..], propagator.Propagate([0.6, 0.8, 0], 0, 20), 1e-12);
+        Cubic3 x = Cubic3.Variable(0, 1), v = Cubic3.Variable(1, 0), sum = Cubic3.Variable(2, 0) + (20 * ((x * x) + (v * v) - 1));
+        Is(TaylorMap.From(propagator.Map([1, 0, 0], 0, 20).ToArray<Cubic3>()[2]), [sum]);
+    }
+
+    [Fact]
     public void ADecayKeepsItsDigits()
     {
         double[] end = new Propagator(new Growth()).Propagate([1, 7], 0, -100);

@@ -101,4 +101,31 @@ partial class Likelihoods
     [Likelihood] static double Twice(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => x[0]; // DG005
 }
 
+[FilterModel(States = 1, Order = 1)]
+partial class Events
+{
+    [Dynamics] static void Motion(ReadOnlySpan<double> x, Span<double> rate) => rate[0] = 1;
+    [Event] static bool Condition(ReadOnlySpan<double> x) => x[0] < 0; // DG003
+    [Event] static void NoResult(ReadOnlySpan<double> x, Span<double> y) => y[0] = x[0]; // DG003
+    [Event] static double NoState(double t) => t; // DG003
+    [Event] static double Stepped(ReadOnlySpan<double> x, double dt) => x[0]; // DG003
+    [Event(Direction = (EventDirection)3)] static double Sideways(ReadOnlySpan<double> x) => x[0]; // DG004
+    [Event] static double Twice(ReadOnlySpan<double> x) => x[0];
+    [Event] static double Twice(ReadOnlySpan<double> x, double t) => x[0]; // DG005
+    [Event] static double Taken(ReadOnlySpan<double> x) => x[0];
+    static void TakenEvent() { } // DG005
+}
+
+[FilterModel(States = 1, Order = 1)]
+partial class DiscreteEvent
+{
+    [Dynamics(Discrete = true)] static void Next(ReadOnlySpan<double> x, Span<double> next) => next[0] = x[0];
+    [Event] static double Zero(ReadOnlySpan<double> x) => x[0]; // DG003
+}
+
+[FilterModel(States = 1, Order = 1)]
+partial class EventAtRest { [Event] static double Zero(ReadOnlySpan<double> x) => x[0]; } // DG003
+
+class EventOfNoModel { [Event] static double Stray(ReadOnlySpan<double> x) => x[0]; } // DG006
+
 class NoModel { [Likelihood] static double Stray(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => x[0]; } // DG006
