@@ -5,7 +5,7 @@ using DaruffGen.Generator.Specs;
 
 namespace DaruffGen.Generator.Emit;
 
-/// <summary>Writes the events of a filter model. The time of an event is a polynomial, so their kernels take the time as an input.</summary>
+/// <summary>Writes the events of a filter model. The time of an event is a polynomial, so their kernels take it as an input.</summary>
 internal sealed class EventEmitter(ModelSpec spec, CodeWriter code, ModelRoutineEmitter routines)
 {
     private const string DynamicsPrefix = "DaruffTimedDynamics";
@@ -83,7 +83,8 @@ internal sealed class EventEmitter(ModelSpec spec, CodeWriter code, ModelRoutine
         code.Line($"Pieces = {pieces ?? "null"},").Close(";");
 
         code.Gap().Line("// The values that depend on neither the state nor the visible time.");
-        code.Open($"private void {prefix}Prepare(double {ModelSpec.Time}, double {ModelSpec.Step}, Sys::Span<double> {ModelSpec.Uniforms})");
+        const string Parameters = $"double {ModelSpec.Time}, double {ModelSpec.Step}, Sys::Span<double> {ModelSpec.Uniforms}";
+        code.Open($"private void {prefix}Prepare({Parameters})");
         uniforms.WritePrepare(code, ModelSpec.Uniforms, new Names([ModelSpec.Time, ModelSpec.Step, ModelSpec.Uniforms]));
         code.Close();
         kernels.ForEach(kernel => kernel.Write(code));

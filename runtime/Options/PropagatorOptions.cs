@@ -12,7 +12,7 @@ public sealed record PropagatorOptions
         get;
         init => field = Require.Positive(value, nameof(Tolerance)) < 1
             ? value
-            : throw new ArgumentOutOfRangeException(nameof(Tolerance), value, "The tolerance is a share of each state, and must be below 1.");
+            : throw new ArgumentOutOfRangeException(nameof(Tolerance), value, "It is a share of each state, and must be below 1.");
     } = 1e-12;
 
     /// <inheritdoc cref="FilterOptions.Order"/>

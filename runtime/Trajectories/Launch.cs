@@ -35,7 +35,7 @@ internal sealed class Launch
     public Flights Resume() => HashParameters() == parameters
         ? flights
         : throw new InvalidOperationException(
-            $"The parameters of model '{flights.Model.Name}' have changed since this result was computed, so it cannot be integrated again. "
+            $"The parameters of model '{flights.Model.Name}' have changed since this result was made, so it cannot be integrated again. "
             + "Ask for states and maps before changing them, or use one instance of the model for each setting.");
 
     private ulong HashParameters()

@@ -101,7 +101,7 @@ public sealed class Propagator
         }
 
         return sought.IsTerminal && occurrence > 1
-            ? throw new ArgumentException($"The event '{sought.Name}' is terminal, so it cannot occur {occurrence} times.", nameof(occurrence))
+            ? throw new ArgumentException($"The event '{sought.Name}' is terminal, so it occurs only once.", nameof(occurrence))
             : new Goal(index, Require.InRange(occurrence, 1, int.MaxValue));
     }
 
@@ -124,7 +124,8 @@ public sealed class Propagator
     {
         if (states.Length % model.States != 0)
         {
-            throw new ArgumentException($"'states' must hold whole states of {model.States} values, but has {states.Length}.", nameof(states));
+            string cause = $"'states' must hold whole states of {model.States} values, but has {states.Length}.";
+            throw new ArgumentException(cause, nameof(states));
         }
 
         Vectors.RequireFinite(states, states.Length, nameof(states));

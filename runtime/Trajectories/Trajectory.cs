@@ -38,7 +38,7 @@ public sealed class Trajectory
         return launch.Resume().Move(waypoints.State(last), waypoints.Time(last), time);
     }
 
-    /// <summary>The state at any time of the trajectory, as polynomials in the deviation from its start. It integrates from there.</summary>
+    /// <summary>The state at any time, as polynomials in the deviation from the start. It integrates from there.</summary>
     /// <exception cref="InvalidOperationException">The model's parameters have changed.</exception>
     public TaylorMap MapAt(double time)
     {
@@ -51,8 +51,8 @@ public sealed class Trajectory
         if (!(time >= Math.Min(StartTime, EndTime) && time <= Math.Max(StartTime, EndTime)))
         {
             string ending = EndedBy is null ? "" : $", where the event '{EndedBy.Name}' ends it";
-            throw new ArgumentOutOfRangeException(
-                nameof(time), FormattableString.Invariant($"The trajectory runs from time {StartTime} to {EndTime}{ending}, and not to {time}."));
+            FormattableString cause = $"The trajectory runs from time {StartTime} to {EndTime}{ending}, and not to {time}.";
+            throw new ArgumentOutOfRangeException(nameof(time), FormattableString.Invariant(cause));
         }
     }
 }

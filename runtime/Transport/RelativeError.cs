@@ -52,7 +52,12 @@ internal static class RelativeError
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double OfPolynomials(
-        Motion motion, Monomials monomials, ReadOnlySpan<double> before, ReadOnlySpan<double> after, ReadOnlySpan<double> error, double steps)
+        Motion motion,
+        Monomials monomials,
+        ReadOnlySpan<double> before,
+        ReadOnlySpan<double> after,
+        ReadOnlySpan<double> error,
+        double steps)
     {
         int stride = after.Length / motion.Rows;
         using var scratch = new Scratch(stackalloc double[Scratch.OnStack(monomials.Length)], monomials.Length);

@@ -197,7 +197,7 @@ internal sealed class EventLookout : ILookout, IStepObserver
         if (arrival.Elapsed < Unresolved * view.Course.Interval)
         {
             throw new ArithmeticException(
-                $"{motion.Description} is too long for its steps to place the event '{arrival.Event.Name}' near its start. Let it end sooner.");
+                $"{motion.Description} is too long to place the event '{arrival.Event.Name}' near its start. Let it end sooner.");
         }
 
         bool isGoal = goal is { } sought && arrival.Event == watches[sought.Event].Event && ++counted == sought.Number;

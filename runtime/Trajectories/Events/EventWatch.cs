@@ -50,7 +50,7 @@ internal sealed class EventWatch
     {
         string state = string.Join(", ", point[..^1].ToArray().Select(value => FormattableString.Invariant($"{value:G4}")));
         return new ArithmeticException(FormattableString.Invariant(
-            $"The event '{declared.Name}' is not a number at time {point[^1]}, in the state ({state}). It needs a value all along the way."));
+            $"The event '{declared.Name}' is not a number at time {point[^1]}, in the state ({state}). It needs a value all the way."));
     }
 
     /// <summary>Takes the start of a trajectory.</summary>
@@ -86,8 +86,8 @@ internal sealed class EventWatch
         {
             if (count == MostStretches)
             {
-                throw new ArithmeticException(
-                    FormattableString.Invariant($"The event '{Event.Name}' changes too often to be followed, near time {view.TimeAt(at)}."));
+                throw new ArithmeticException(FormattableString.Invariant(
+                    $"The event '{Event.Name}' changes too often to be followed, near time {view.TimeAt(at)}."));
             }
 
             smoothEnd = at < smoothEnd ? smoothEnd : stretches.End(at, kept);

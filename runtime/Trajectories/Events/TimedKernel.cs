@@ -66,7 +66,7 @@ internal sealed class TimedKernel
         return value[0];
     }
 
-    /// <summary>Σ |xᵢ·∂g/∂xᵢ| of the only output, which is what the rounding of the state is a share of. A jump does not count.</summary>
+    /// <summary>Σ |xᵢ·∂g/∂xᵢ| of the only output, of which its rounding is a share. A jump does not count.</summary>
     public double Terms(ReadOnlySpan<double> point)
     {
         point.CopyTo(moved);

@@ -136,7 +136,8 @@ public class EventTests
     }
 
     [Fact]
-    public void AStateThatStopsOnTheSurfaceOccursOnce() => Near([1.5], new Propagator(new Puck()).Follow([0, 3, 0], 0, 10).Times("Stop"), 1e-12);
+    public void AStateThatStopsOnTheSurfaceOccursOnce() =>
+        Near([1.5], new Propagator(new Puck()).Follow([0, 3, 0], 0, 10).Times("Stop"), 1e-12);
 
     [Fact]
     public void AZeroAtTheVeryEndCounts() => Near([0.5], new Propagator(new Growth()).Follow([1, 0], 0, 0.5).Times("Alarm"), 1e-15);

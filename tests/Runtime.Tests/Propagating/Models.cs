@@ -99,7 +99,8 @@ internal sealed partial class LoadedBall
 internal sealed partial class LayeredBall
 {
     [Dynamics]
-    private static void Fall(ReadOnlySpan<double> x, Span<double> rate) => (rate[0], rate[1]) = (x[1], x[0] > 5 ? -10 : x[0] > 0 ? -20 : 300);
+    private static void Fall(ReadOnlySpan<double> x, Span<double> rate) =>
+        (rate[0], rate[1]) = (x[1], x[0] > 5 ? -10 : x[0] > 0 ? -20 : 300);
 
     [Event(Direction = EventDirection.Falling)]
     private static double Impact(ReadOnlySpan<double> x) => x[0];

@@ -159,7 +159,8 @@ public class PropagatorTests
         Assert.Contains("from time 0 to 2", Assert.ThrowsAny<ArithmeticException>(() => propagator.Propagate([1], 0, 2)).Message);
         Assert.ThrowsAny<ArithmeticException>(() => propagator.Map([1], 0, 2));
         Assert.ThrowsAny<ArithmeticException>(() => propagator.Follow([1], 0, 2));
-        Assert.Contains("(3)", Assert.ThrowsAny<ArithmeticException>(() => propagator.PropagateMany([0.1, 3], 0, 2, new double[2])).Message);
+        double[] states = [0.1, 3];
+        Assert.Contains("(3)", Assert.ThrowsAny<ArithmeticException>(() => propagator.PropagateMany(states, 0, 2, states)).Message);
         Near([2], propagator.Propagate([1], 0, 0.5), 1e-11);
     }
 
@@ -188,5 +189,6 @@ public class PropagatorTests
         Refuses("time", () => propagator.Follow([20, 0], 0, 5).MapAt(double.NaN));
     }
 
-    private static void Refuses(string parameter, Action call) => Assert.Equal(parameter, Assert.ThrowsAny<ArgumentException>(call).ParamName);
+    private static void Refuses(string parameter, Action call) =>
+        Assert.Equal(parameter, Assert.ThrowsAny<ArgumentException>(call).ParamName);
 }
