@@ -12,7 +12,11 @@ internal sealed class RateNoise(OdeSystem system)
     // The error weights sum to about 5 in size, and the samples may have missed the largest noise.
     private const double Gain = 4;
 
+    // A value that is all noise has no other allowance to make up for that.
+    private const double RelativeGain = 32;
+
     private double[] level = [];
+    private double[] earlier = [];
     private double[] rates = [];
     private int stepsLeft;
 
@@ -33,9 +37,10 @@ internal sealed class RateNoise(OdeSystem system)
     /// <summary>Takes from an error estimate what the noise explains.</summary>
     public void Discount(Span<double> error, double step)
     {
+        double gain = system.IsRelative ? RelativeGain : Gain;
         for (int i = 0; stepsLeft > 0 && i < error.Length; i++)
         {
-            error[i] = Math.Max(0, Math.Abs(error[i]) - (Gain * step * level[i]));
+            error[i] = Math.Max(0, Math.Abs(error[i]) - (gain * step * level[i]));
         }
     }
 
@@ -49,8 +54,11 @@ internal sealed class RateNoise(OdeSystem system)
         if (level.Length < n)
         {
             level = new double[n];
+            earlier = new double[n];
             rates = new double[Offsets.Length * n];
         }
+
+        (level, earlier) = (earlier, level);
 
         // A jump in the rates is no noise, and can be in only one of two windows.
         Array.Fill(level, double.PositiveInfinity);
@@ -61,6 +69,12 @@ internal sealed class RateNoise(OdeSystem system)
             {
                 level[i] = Math.Min(level[i], Roughness(i, n));
             }
+        }
+
+        // Terms that cancel often do so exactly in all samples of a window.
+        for (int i = 0; IsKnown && system.IsRelative && i < n; i++)
+        {
+            level[i] = level[i] == 0 ? earlier[i] : level[i];
         }
 
         stepsLeft = Lifetime;

@@ -44,13 +44,27 @@ internal sealed partial class PolynomialSystem
         clock[0] = time;
     }
 
-    private bool TryEvaluateTimed(double time)
+    private void EvaluateStretched(double time, Stretch clocks)
     {
-        if (stretch?.Dynamics is not { } dynamics)
+        bool isHeld = TryEvaluateHeld(time);
+        if (!isHeld && clocks.Dynamics is { } dynamics)
         {
-            return false;
+            EvaluateTimed(time, dynamics);
+        }
+        else if (!isHeld)
+        {
+            EvaluateKernel(time);
         }
 
+        for (int row = 0; row < motion.Rows; row++)
+        {
+            Span<double> rate = Rate.Slice(row * stride, algebra.Length);
+            Polynomials.AddProduct(rate, 1, clocks.Gain, rate);
+        }
+    }
+
+    private void EvaluateTimed(double time, Delay.IField dynamics)
+    {
         int size = (motion.States + 1) * algebra.Length;
         using var scratch = new Scratch(2 * size);
         Span<double> point = scratch.Span[..size], rates = scratch.Span[size..];
@@ -65,17 +79,6 @@ internal sealed partial class PolynomialSystem
         for (int row = 0; row < motion.Rows; row++)
         {
             Polynomials.At(rates, motion.Equations.StateOf(row)).CopyTo(Rate[(row * stride)..]);
-        }
-
-        return true;
-    }
-
-    private void StretchRates(ReadOnlySpan<double> gain)
-    {
-        for (int row = 0; row < motion.Rows; row++)
-        {
-            Span<double> rate = Rate.Slice(row * stride, algebra.Length);
-            Polynomials.AddProduct(rate, 1, gain, rate);
         }
     }
 }

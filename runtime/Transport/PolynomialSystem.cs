@@ -85,14 +85,13 @@ internal sealed partial class PolynomialSystem : OdeSystem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(double time)
     {
-        if (!TryEvaluateHeld(time) && !TryEvaluateTimed(time))
-        {
-            EvaluateKernel(time);
-        }
-
         if (stretch is not null)
         {
-            StretchRates(stretch.Gain);
+            EvaluateStretched(time, stretch);
+        }
+        else if (!TryEvaluateHeld(time))
+        {
+            EvaluateKernel(time);
         }
     }
 

@@ -66,7 +66,7 @@ public class EventMapTests
         Is(TaylorMap.From(Cubic4.Hypot(end[0], end[1]) / length), [a * (1 - Cubic4.Hypot(sine, cosine))], 1e-9);
     }
 
-    // At a fixed time the terms of degree 3 have grown to 1e9 by then.
+    // At a fixed time the terms of degree 3 grow with the cube of the number of orbits.
     [Fact]
     public void TheDriftOfManyOrbitsCostsNoDigits()
     {

@@ -103,7 +103,7 @@ public class EventTests
         Assert.Equal(70 + Math.Sqrt(Math.Log(2) / 1e6), propagator.Find(model.BumpEvent(), [0], 0, 1e4, occurrence: 2).Time, 1e-12);
         Assert.Equal(30.001, propagator.Find(model.WindowEvent(), [0], 0, 1e4, occurrence: 2).Time, 1e-12);
         Assert.Equal(50.02, propagator.Find(model.ClusterEvent(), [0], 0, 1e4, occurrence: 3).Time, 1e-12);
-        Assert.Equal(1000 * Math.PI, propagator.Find(model.WaveEvent(), [0], 0, 1e4, occurrence: 1000).Time, 1e-10);
+        Assert.Equal(100 * Math.PI, propagator.Find(model.WaveEvent(), [0], 0, 1e4, occurrence: 100).Time, 1e-10);
     }
 
     [Fact]

@@ -45,6 +45,20 @@ internal sealed partial class Audited
         (rate[0], rate[1], rate[2]) = (x[1], -x[0], (x[0] * x[0]) + (x[1] * x[1]) - 1);
 }
 
+/// <summary>A turning vector. The rate of its third state is zero but for rounding, as the spin of a symmetric top has it.</summary>
+[FilterModel(States = 3, Order = 2)]
+internal sealed partial class Top
+{
+    public double Inertia { get; set; } = 0.3;
+
+    [Dynamics]
+    private void Turn(ReadOnlySpan<double> x, Span<double> rate)
+    {
+        (double first, double second) = (Inertia * x[0], Inertia * x[1]);
+        (rate[0], rate[1], rate[2]) = (x[1], -x[0], (first * x[1]) - (second * x[0]));
+    }
+}
+
 /// <summary>Position and velocity in the plane of an orbit.</summary>
 [FilterModel(States = 4, Order = 3)]
 internal sealed partial class Kepler

@@ -40,6 +40,13 @@ public class PropagatorTests
     }
 
     [Fact]
+    public void AStateThatIsAllRoundingIsNoObstacle()
+    {
+        double[] expected = [Math.Cos(100), -Math.Sin(100), 0];
+        Near(expected, new Propagator(new Top()).Propagate([1, 0, 0], 0, 100), 1e-12);
+    }
+
+    [Fact]
     public void ADecayKeepsItsDigits()
     {
         double[] end = new Propagator(new Growth()).Propagate([1, 7], 0, -100);
