@@ -17,7 +17,13 @@ internal static class Orbits
         for (int order = 1; order <= 4; order++)
         {
             var monomials = new Monomials(States, order);
-            PrintJob($"map of order {order}", options => Map(monomials, options), monomials.Degree, [1e-8, 1e-9]);
+            double[] tolerances = order switch
+            {
+                1 => [1e-8, 1e-9],
+                2 => [2e-8, 1e-8],
+                _ => [5e-8, 3e-8],
+            };
+            PrintJob($"map of order {order}", options => Map(monomials, options), monomials.Degree, tolerances);
         }
     }
 
