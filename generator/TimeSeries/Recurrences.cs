@@ -26,12 +26,21 @@ internal sealed class Recurrences
     }
 
     /// <summary>The plan for x′ = rates, or null if a function in them has no recurrence.</summary>
-    public static SeriesPlan? Derive(GraphBuilder graph, IReadOnlyList<Node> rates)
+    public static SeriesPlan? Derive(GraphBuilder graph, IReadOnlyList<Node> rates, IReadOnlyList<Node> divisors)
     {
         var recurrences = new Recurrences(graph, rates.Count);
         Signal[] slopes = [.. rates.Select(recurrences.Slope)];
-        return recurrences.FinishCalls() ? new SeriesPlan(graph, recurrences.states, recurrences.signals, slopes) : null;
+        if (!recurrences.FinishCalls())
+        {
+            return null;
+        }
+
+        return new SeriesPlan(graph, recurrences.states, recurrences.signals, slopes, [.. divisors.Select(recurrences.Watched)]);
     }
+
+    private WatchedDivisor? Watched(Node divisor) => known.TryGetValue(divisor, out Multiple? found) && found is not null
+        ? new WatchedDivisor(found.Signal, graph.Divide(divisor, found.Scale, divisor.Site))
+        : null;
 
     private Signal Slope(Node rate)
     {

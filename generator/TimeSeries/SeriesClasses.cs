@@ -24,13 +24,14 @@ internal sealed class SeriesClasses
         this.plan = plan;
         this.rateCost = rateCost;
 
-        const string Summary = "The start of a series in time: the rates, then the factors f of its recurrence.";
-        start = new KernelClass($"{prefix}SeriesStart", Summary, rates.Length, [.. rates, .. plan.Factors], uniforms);
+        Node[] sizes = [.. plan.Divisors.Select(divisor => divisor.Size)];
+        const string Summary = "The start of a series in time: the rates, the factors f of its recurrence, and its divisors.";
+        start = new KernelClass($"{prefix}SeriesStart", Summary, rates.Length, [.. rates, .. plan.Factors, .. sizes], uniforms);
         start.OnNumbers([NumberSyntax.Scalar, .. Vectors]);
 
-        const string SlopeSummary = "The same along a direction, the second half of x: the rates, their slopes, the factors, their slopes.";
+        const string SlopeSummary = "The same along a direction, the second half of x. Slopes follow the rates, and the factors.";
         Node[] WithSlopes(IReadOnlyList<Node> values) => [.. values, .. Tangents.Of(graph, values, rates.Length)];
-        Node[] outputs = [.. WithSlopes(rates), .. WithSlopes(plan.Factors)];
+        Node[] outputs = [.. WithSlopes(rates), .. WithSlopes(plan.Factors), .. sizes];
         slopes = new KernelClass($"{prefix}SeriesSlopes", SlopeSummary, 2 * rates.Length, outputs, uniforms).OnNumbers(Vectors);
     }
 
@@ -50,7 +51,8 @@ internal sealed class SeriesClasses
 
         // The time is one more state, whose rate is 1.
         Node[] expanded = HalfPowers.Expand(graph, operations.Contains(time) ? [.. promoted, graph.Constant(1)] : promoted);
-        return Recurrences.Derive(graph, expanded) is { Convolutions.Count: <= MaxConvolutions } plan
+        Node[] divisors = HalfPowers.Expand(graph, WatchedDivisors.Of(graph, promoted));
+        return Recurrences.Derive(graph, expanded, divisors) is { Convolutions.Count: <= MaxConvolutions } plan
             ? new SeriesClasses(prefix, graph, expanded, plan, operations.Sum(Cost), uniforms)
             : null;
     }
@@ -62,10 +64,12 @@ internal sealed class SeriesClasses
         code.Gap().Line("// The series in time, order by order.");
         code.Line("// A variable a_b is the sum of a[j]·b[k − j] for 0 < j < k, or half of it for a square.");
         code.Line($"// {plan.Convolutions.Count} such convolutions and {plan.SummandCount} other operations.");
+        IEnumerable<int> columns = plan.Divisors.Select(divisor => plan.Stored.ToList().IndexOf(divisor.Signal));
         code.Open($"""
             private sealed class {prefix}Recurrence() : Daruff::Recurrence(
                 {prefix}SeriesStart.Instance, {prefix}SeriesSlopes.Instance,
-                signals: {plan.Stored.Count}, products: {plan.Products}, summands: {plan.SummandCount}, rateCost: {rateCost})
+                signals: {plan.Stored.Count}, products: {plan.Products}, summands: {plan.SummandCount}, rateCost: {rateCost},
+                divisors: [{string.Join(", ", columns)}])
             """);
         code.Line($"public static readonly {prefix}Recurrence Instance = new();");
         var names = new SeriesNames(plan);

@@ -6,13 +6,21 @@ namespace DaruffGen.Generator.TimeSeries;
 internal sealed class SeriesPlan
 {
     /// <param name="signals">Operands first.</param>
-    public SeriesPlan(GraphBuilder graph, IReadOnlyList<Signal> states, IReadOnlyList<Signal> signals, IReadOnlyList<Signal> rates)
+    /// <param name="divisors">Null for one that has no signal.</param>
+    public SeriesPlan(
+        GraphBuilder graph,
+        IReadOnlyList<Signal> states,
+        IReadOnlyList<Signal> signals,
+        IReadOnlyList<Signal> rates,
+        IReadOnlyList<WatchedDivisor?> divisors)
     {
         States = states;
         Rates = rates;
         List<Signal> all = [.. signals, .. rates];
         Convolutions = [.. SummandsOf(all).Select(summand => summand.Source).OfType<Convolution>().Distinct()];
         Stored = [.. states.Union(Convolutions.SelectMany(convolution => new[] { convolution.Left, convolution.Right }))];
+        bool areStored = divisors.All(divisor => divisor is not null && Stored.Contains(divisor.Signal));
+        Divisors = areStored ? [.. divisors.OfType<WatchedDivisor>()] : [];
 
         HashSet<Signal> absorbed = AbsorbSingleUses(graph, all);
         Dictionary<Source, int> waits = SortByWait(all.Where(signal => !absorbed.Contains(signal)));
@@ -37,6 +45,9 @@ internal sealed class SeriesPlan
 
     /// <summary>The values that are computed once a step.</summary>
     public IReadOnlyList<Node> Factors { get; }
+
+    /// <summary>Everything that the lookout watches, or nothing if the stored signals do not show all of it.</summary>
+    public IReadOnlyList<WatchedDivisor> Divisors { get; }
 
     public int SummandCount { get; }
 

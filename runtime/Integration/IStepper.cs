@@ -12,6 +12,9 @@ internal interface IStepper
     /// <summary>Whether its steps are of like length, and two of them are no longer than one of Runge-Kutta.</summary>
     bool HasShortSteps => false;
 
+    /// <summary>Whether it knows that the step that was last tried passes no narrow feature of the rates.</summary>
+    bool IsCalm => false;
+
     /// <summary>Prepares for steps from <see cref="Course.Start"/>, which the system's point also holds.</summary>
     /// <returns>The length of step to try, infinity if the method cannot tell, or NaN if it cannot step from there.</returns>
     double Begin();

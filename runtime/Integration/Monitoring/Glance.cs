@@ -22,6 +22,12 @@ internal sealed class Glance
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsCalm(IMonitors monitors, Course course, IStepper stepper, double length)
     {
+        if (stepper.IsCalm)
+        {
+            reached = double.NaN;
+            return true;
+        }
+
         bool isCalm = IsCalm(monitors, follows: course.Done == reached, stepper.HasShortSteps);
         reached = isCalm && length < course.Left ? course.Done + length : double.NaN;
         return isCalm;

@@ -42,4 +42,6 @@ internal sealed class BatchSeries : ITrajectorySeries
     public void Sum(double tau, Span<double> values, Span<double> slopes) => table.Sum(tau, values, slopes);
 
     public double Sum(double tau, int entry) => table.Sum(tau, entry);
+
+    public bool IsCalm(double tau) => kernel.KeepsDivisorsLarge(tau);
 }

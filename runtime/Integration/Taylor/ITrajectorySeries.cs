@@ -14,4 +14,7 @@ internal interface ITrajectorySeries
 
     /// <summary>One entry of the point at τ.</summary>
     double Sum(double tau, int entry);
+
+    /// <summary>Whether the terms show that the rates have no narrow feature up to τ.</summary>
+    bool IsCalm(double tau);
 }

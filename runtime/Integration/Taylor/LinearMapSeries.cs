@@ -65,6 +65,8 @@ internal sealed class LinearMapSeries : ITrajectorySeries
 
     public double Sum(double tau, int entry) => places[entry] < 0 ? 0 : table.Sum(tau, places[entry]);
 
+    public bool IsCalm(double tau) => kernel.KeepsDivisorsLarge(tau);
+
     private int PlaceOf(int state, int term)
     {
         (int group, int lane) = Math.DivRem(term - 1, Width - 1);

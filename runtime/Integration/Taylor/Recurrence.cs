@@ -14,8 +14,11 @@ namespace DaruffGen.CompilerServices;
 /// <param name="products">The multiplications for each pair of lower orders.</param>
 /// <param name="summands">The other operations of an order.</param>
 /// <param name="rateCost">The operations in one evaluation of the rates, weighted by their cost.</param>
+/// <param name="divisors">
+/// The places in a row of all that can make the rates narrow, or none. Both kernels end with their values, in units of those entries.
+/// </param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class Recurrence(Kernel start, Kernel slopes, int signals, int products, int summands, int rateCost)
+public abstract class Recurrence(Kernel start, Kernel slopes, int signals, int products, int summands, int rateCost, int[] divisors)
 {
     internal Kernel Start => start;
 
@@ -30,6 +33,8 @@ public abstract class Recurrence(Kernel start, Kernel slopes, int signals, int p
     internal int Summands => summands;
 
     internal int RateCost => rateCost;
+
+    internal ReadOnlySpan<int> Divisors => divisors;
 
     /// <summary>Fills the rows up to the states of an order, given the states of orders 0 and 1.</summary>
     /// <param name="memory">The table and the factors.</param>

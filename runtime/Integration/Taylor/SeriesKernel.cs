@@ -83,6 +83,30 @@ internal sealed class SeriesKernel
         }
     }
 
+    /// <summary>Whether the recurrence has divisors, and none changes by half its value up to τ. Scalars leave that to the lookout.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool KeepsDivisorsLarge(double tau)
+    {
+        ReadOnlySpan<int> divisors = recurrence.Divisors;
+        int width = table.Width;
+        bool areLarge = width > 1 && !divisors.IsEmpty;
+        for (int group = 0; areLarge && group < (dual ? 1 : table.Groups); group++)
+        {
+            ReadOnlySpan<double> sizes = memory.Span[(((group + 1) * outputLength) - (divisors.Length * width))..];
+            for (int i = 0; i < divisors.Length; i++)
+            {
+                for (int lane = 0; lane < (dual ? 1 : width); lane += Vector<double>.Count)
+                {
+                    Vector<double> change = table.MostChange(tau, group, (divisors[i] * width) + lane);
+                    Vector<double> allowed = 0.5 * Vector.Abs(new Vector<double>(sizes[((i * width) + lane)..]));
+                    areLarge &= dual ? change[0] < allowed[0] : Vector.LessThanAll(change, allowed);
+                }
+            }
+        }
+
+        return areLarge;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<T> As<T>(Span<double> values)
         where T : struct => MemoryMarshal.Cast<double, T>(values);

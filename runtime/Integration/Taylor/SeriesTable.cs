@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -91,6 +92,20 @@ internal sealed class SeriesTable
         }
 
         return at == 0 ? double.MultiplyAddEstimate(sum, tau, terms[0]) : sum;
+    }
+
+    /// <summary>A bound on the change up to τ of the entries that begin at a place in the rows. The last row has only states.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<double> MostChange(double tau, int group, int place)
+    {
+        ref double terms = ref memory.Span[(group * GroupLength) + place];
+        Vector<double> sum = default, reach = Vector.Create(Math.Abs(tau));
+        for (nint stride = rowLength, at = (Order - 1) * stride; at > 0; at -= stride)
+        {
+            sum = Vector.MultiplyAddEstimate(sum, reach, Vector.Abs(Vector.LoadUnsafe(in terms, (nuint)at)));
+        }
+
+        return sum * reach;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -17,6 +17,8 @@ internal sealed class TaylorStepper(Course course, ITrajectorySeries series) : I
 
     public int Order => terms + 1;
 
+    public bool IsCalm => series.IsCalm(lastStep / unit);
+
     /// <summary>Prepares for the rest of a course.</summary>
     /// <param name="order">The highest term of the series.</param>
     /// <param name="length">A guess at the length of a step.</param>

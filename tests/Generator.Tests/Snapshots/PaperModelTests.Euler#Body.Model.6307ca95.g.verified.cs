@@ -139,7 +139,7 @@ partial class Body : global::DaruffGen.IFilterModel
         }
     }
 
-    // The start of a series in time: the rates, then the factors f of its recurrence.
+    // The start of a series in time: the rates, the factors f of its recurrence, and its divisors.
     // 10 operations, 3 of them products of two variable values.
     private sealed class DaruffDynamicsSeriesStart() : Daruff::Kernel(inputs: 3, outputs: 12, temporaries: 0, slots: 0, faults: [])
     {
@@ -209,7 +209,7 @@ partial class Body : global::DaruffGen.IFilterModel
         }
     }
 
-    // The same along a direction, the second half of x: the rates, their slopes, the factors, their slopes.
+    // The same along a direction, the second half of x. Slopes follow the rates, and the factors.
     // 25 operations, 9 of them products of two variable values.
     private sealed class DaruffDynamicsSeriesSlopes() : Daruff::Kernel(inputs: 6, outputs: 24, temporaries: 0, slots: 0, faults: [])
     {
@@ -293,7 +293,8 @@ partial class Body : global::DaruffGen.IFilterModel
     // 3 such convolutions and 9 other operations.
     private sealed class DaruffDynamicsRecurrence() : Daruff::Recurrence(
         DaruffDynamicsSeriesStart.Instance, DaruffDynamicsSeriesSlopes.Instance,
-        signals: 3, products: 6, summands: 9, rateCost: 7)
+        signals: 3, products: 6, summands: 9, rateCost: 7,
+        divisors: [])
     {
         public static readonly DaruffDynamicsRecurrence Instance = new();
 
@@ -595,7 +596,7 @@ partial class Body : global::DaruffGen.IFilterModel
     }
 
     // Tells a saved filter whether the kernels above are those that it was saved with.
-    private const ulong DaruffFingerprint = 0x9EA25836C7B83F55;
+    private const ulong DaruffFingerprint = 0xF2C6DF796123038B;
 
     // 3 variables at order 2: 10 coefficients, 28 multiply-adds a product.
     private sealed class DaruffAlgebra3() : Daruff::Algebra(3, 2)

@@ -115,6 +115,22 @@ internal sealed partial class OrbitPastBump
     }
 }
 
+/// <summary>A spring, and the integral of a peak in its position whose tails are too low for error control.</summary>
+[FilterModel(States = 3, Order = 1)]
+internal sealed partial class SpringPastPole
+{
+    public const double Width = 1e-7;
+
+    [Dynamics]
+    private static void Rates(ReadOnlySpan<double> x, Span<double> rate)
+    {
+        double offset = x[0] - 0.6, peak = 1 / ((offset * offset) + (Width * Width));
+        rate[0] = x[1];
+        rate[1] = -x[0];
+        rate[2] = Width * Width * Width * peak * peak;
+    }
+}
+
 /// <summary>From zero, the first three have terms that vanish: all up to order 30, the even ones, and the odd ones.</summary>
 [FilterModel(States = 4, Order = 1)]
 internal sealed partial class FromRest

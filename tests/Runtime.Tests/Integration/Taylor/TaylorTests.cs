@@ -85,6 +85,30 @@ public class TaylorTests
         }
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void TheSeriesShowsThatAnOrbitIsCalm(bool isMap)
+    {
+        var trip = new Trip(new Kepler(), [1, 0, 0, 1.01], 0, 20) { OnStep = (_, stepper, _) => Assert.True(stepper.IsCalm) };
+        _ = isMap ? trip.Map() : trip.Batch(0.001);
+    }
+
+    [Theory]
+    [InlineData(true, 20)]
+    [InlineData(false, 20)]
+    [InlineData(false, -20)]
+    public void TheSeriesDoesNotHideADipOfADivisor(bool isMap, double end)
+    {
+        var trip = new Trip(new SpringPastPole(), [1, 0, 0], 0, end, new FilterOptions { Tolerance = 1e-6 });
+        double integral = isMap ? trip.Map()[2 * 4] : trip.Batch()[2];
+
+        // Seven passages at a speed of 0.8, through a peak of area π/2.
+        Assert.Equal(Math.Sign(end) * 7 * (Math.PI / 2) / 0.8, integral, 1e-5);
+        Assert.Equal(1, ((IFilterModel)new SpringPastPole()).Describe().Dynamics.Recurrence.Divisors.Length);
+        Assert.Contains(typeof(TaylorStepper), trip.Methods);
+    }
+
     [Fact]
     public void RungeKuttaTakesOverWhereThereIsNoSeries()
     {
