@@ -83,7 +83,7 @@ internal sealed class SeriesKernel
         }
     }
 
-    /// <summary>Whether the recurrence has divisors, and none changes by half its value up to τ. Scalars leave that to the lookout.</summary>
+    /// <summary>Whether there are divisors and none changes by half its value up to τ. Scalars leave that to the lookout.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool KeepsDivisorsLarge(double tau)
     {
