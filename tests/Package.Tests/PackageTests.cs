@@ -13,6 +13,7 @@ public sealed class PackageTests : IDisposable
         "docs/filters.md",
         "docs/posteriors.md",
         "docs/propagation.md",
+        "docs/fitting.md",
         "docs/switches.md",
         "docs/stiff.md",
     ];
