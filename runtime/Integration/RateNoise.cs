@@ -16,7 +16,9 @@ internal sealed class RateNoise(OdeSystem system)
     private const double RelativeGain = 32;
 
     private double[] level = [];
-    private double[] earlier = [];
+
+    // The highest level that each value has had, as long as it is no more than the sum of its noise. Zero for other values.
+    private double[] lasting = [];
     private double[] rates = [];
     private int stepsLeft;
 
@@ -54,11 +56,9 @@ internal sealed class RateNoise(OdeSystem system)
         if (level.Length < n)
         {
             level = new double[n];
-            earlier = new double[n];
+            lasting = new double[n];
             rates = new double[Offsets.Length * n];
         }
-
-        (level, earlier) = (earlier, level);
 
         // A jump in the rates is no noise, and can be in only one of two windows.
         Array.Fill(level, double.PositiveInfinity);
@@ -71,10 +71,9 @@ internal sealed class RateNoise(OdeSystem system)
             }
         }
 
-        // Terms that cancel often do so exactly in all samples of a window.
-        for (int i = 0; IsKnown && system.IsRelative && i < n; i++)
+        if (system.IsRelative)
         {
-            level[i] = level[i] == 0 ? earlier[i] : level[i];
+            Remember(course);
         }
 
         stepsLeft = Lifetime;
@@ -88,6 +87,17 @@ internal sealed class RateNoise(OdeSystem system)
         const ulong Golden = 0x9E3779B97F4A7C15;
         ulong mixed = key * Golden;
         return 0.15 + (0.7 * (((mixed ^ (mixed >> 32)) * Golden) >> 54) / 1024);
+    }
+
+    // Rounding can be smooth across all samples. A value that is all noise would then stall the steps where that is so.
+    private void Remember(Course course)
+    {
+        for (int i = 0; i < system.Rate.Length; i++)
+        {
+            double highest = Math.Max(level[i], IsKnown ? lasting[i] : 0);
+            lasting[i] = Math.Abs(course.Start[i]) < RelativeGain * course.Done * highest ? highest : 0;
+            level[i] = Math.Max(level[i], lasting[i]);
+        }
     }
 
     private void Sample(Course course, bool clock, int window, ulong seed)

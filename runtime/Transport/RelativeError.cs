@@ -13,6 +13,9 @@ internal static class RelativeError
     // A value that is zero at both ends has no size yet. Its error then counts as this share of what is allowed.
     private const double Unsized = 1e-30;
 
+    // A state that began at zero may hold only rounding while it is below this share of the largest, and borrows the size of that.
+    private const double Faint = 1e-12;
+
     // Keeps the powers of a large state finite.
     private const double Heaviest = 1e200;
 
@@ -102,11 +105,18 @@ internal static class RelativeError
     {
         int stride = after.Length / motion.Rows;
         Span<double> sizes = stackalloc double[monomials.Variables];
+        double largest = 0;
+        foreach (double value in motion.Centre)
+        {
+            largest = Math.Max(largest, Math.Abs(value));
+        }
+
         for (int i = 0; i < sizes.Length; i++)
         {
             int state = sizes.Length == motion.States ? i : motion.Equations.StateOf(i), row = motion.OwnCoordinate(state);
             double size = Math.Max(Math.Abs(motion.Centre[state]), row < 0 ? 0 : Math.Abs(after[row * stride]));
-            sizes[i] = size == 0 ? 1 : size;
+            bool isFaint = motion.Centre[state] == 0 && size < Faint * largest;
+            sizes[i] = size == 0 ? 1 : isFaint ? largest : size;
         }
 
         Weigh(monomials, sizes, weights);

@@ -44,6 +44,7 @@ public class PropagatorTests
     {
         double[] expected = [Math.Cos(100), -Math.Sin(100), 0];
         Near(expected, new Propagator(new Top()).Propagate([1, 0, 0], 0, 100), 1e-12);
+        Near(expected, new Propagator(new Top()).Map([1, 0, 0], 0, 100).ConstantPart(), 1e-12);
     }
 
     [Fact]
