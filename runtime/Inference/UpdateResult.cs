@@ -39,6 +39,9 @@ public readonly ref struct UpdateResult
     /// </summary>
     public bool Exhausted { get; internal init; }
 
+    /// <summary>Whether the noise is Student's t, so that <see cref="Nis"/> is not chi-square.</summary>
+    internal bool HasHeavyTails { get; init; }
+
     internal bool Applies => Components > 0 && !Rejected;
 
     /// <summary>The result of a reading whose components are all missing.</summary>
@@ -52,6 +55,7 @@ public readonly ref struct UpdateResult
         LogLikelihood = logLikelihood,
         Components = reading.Components,
         Rejected = nis > reading.Gate,
+        HasHeavyTails = reading.HasHeavyTails,
     };
 
     internal static UpdateResult Of(Innovation innovation) => Of(innovation.Reading, innovation.Residual, innovation.Nis, innovation.LogLikelihood);

@@ -7,7 +7,7 @@ namespace DaruffGen;
 internal sealed class StateNoise(EnsembleTools tools)
 {
     // The noise at the mean serves all particles while no entry differs from it by more than this share.
-    private const double Uniformity = 0.25;
+    private const double Uniformity = 0.25, UniformityAlone = 0.02;
 
     // The share by which the density may change within one step's own noise, as a root mean square over particles.
     private const double LargestChange = 0.25;
@@ -26,11 +26,14 @@ internal sealed class StateNoise(EnsembleTools tools)
     private readonly double[] root = new double[tools.States * tools.States];
     private readonly double[] scales = new double[tools.States];
 
+    /// <summary>Whether each particle must be right by itself: all are probed, more closely, and their draws are independent.</summary>
+    public bool TreatsEachAlone { get; set; }
+
     /// <summary>Whether the noise differs between a cloud's mean and its particles, the outermost among them.</summary>
     public bool Varies(Cloud cloud, double time, double step, double phase)
     {
         SetReference(cloud.Mean, time, step);
-        int probes = Math.Min(cloud.Count, Math.Max(LeastProbes, ProbedEntries / (n * n)));
+        int probes = TreatsEachAlone ? cloud.Count : Math.Min(cloud.Count, Math.Max(LeastProbes, ProbedEntries / (n * n)));
         bool varies = false;
         for (int i = 0; i < probes && !varies; i++)
         {
@@ -134,7 +137,7 @@ internal sealed class StateNoise(EnsembleTools tools)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Cloud cloud, Ensemble sources, double time, double step, double share, ulong key)
     {
-        tools.Noise.DrawBeside(cloud, normals, key);
+        DrawNormals(cloud, key);
         for (int p = 0; p < cloud.Count; p++)
         {
             sources.Get(p, state);
@@ -170,6 +173,21 @@ internal sealed class StateNoise(EnsembleTools tools)
         }
 
         return best;
+    }
+
+    private void DrawNormals(Cloud cloud, ulong key)
+    {
+        if (!TreatsEachAlone)
+        {
+            tools.Noise.DrawBeside(cloud, normals, key);
+            return;
+        }
+
+        normals.Resize(n, cloud.Count);
+        for (int block = 0; block < normals.Blocks; block++)
+        {
+            Normals.Fill(key, block, normals.Block(block));
+        }
     }
 
     // The true path stays where the density is valid, as a population stays positive. A kick is shortened until it could go
@@ -253,11 +271,12 @@ internal sealed class StateNoise(EnsembleTools tools)
     private bool Differs(double time, double step)
     {
         bool differs = !TryDensity(state, time, step, other);
+        double allowed = !TreatsEachAlone ? Uniformity : model.Discrete ? 0 : UniformityAlone;
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j <= i; j++)
             {
-                differs |= !(Math.Abs(other[i * n + j] - density[i * n + j]) <= Uniformity * scales[i] * scales[j]);
+                differs |= !(Math.Abs(other[i * n + j] - density[i * n + j]) <= allowed * scales[i] * scales[j]);
             }
         }
 
