@@ -1,7 +1,7 @@
 namespace DaruffGen;
 
 /// <summary>How the errors of a filter compare with its covariances.</summary>
-public enum Verdict
+public enum Consistency
 {
     /// <summary>The mean is within its bounds, so the test finds no fault.</summary>
     Consistent,

@@ -37,7 +37,8 @@ public sealed class ConsistencyReport
     public double Upper { get; }
 
     /// <summary>Where the mean lies.</summary>
-    public Verdict Verdict => Mean > Upper ? Verdict.Overconfident : Mean < Lower ? Verdict.Underconfident : Verdict.Consistent;
+    public Consistency Verdict =>
+        Mean > Upper ? Consistency.Overconfident : Mean < Lower ? Consistency.Underconfident : Consistency.Consistent;
 
     /// <summary>The verdict with its figures.</summary>
     public override string ToString() =>

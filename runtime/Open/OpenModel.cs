@@ -139,11 +139,8 @@ public sealed partial class OpenModel
         Vectors.RequireLength(mean, States, nameof(mean));
         Vectors.RequireLength(covariance, covariance.IsEmpty ? 0 : States * States, nameof(covariance));
         Batch.Load(states, States, Weighted);
-        if (!weights.IsEmpty)
-        {
-            Weigh(weights, count);
-        }
-
+        int heaviest = weights.IsEmpty ? 0 : Weigh(weights, count);
+        Tools.Manifold.Align(Weighted.Particles, states.Slice(heaviest * States, States));
         Tools.Moments.Measure(Weighted);
         Tools.Manifold.Gather(Weighted);
         Weighted.Mean.CopyTo(mean);
@@ -158,7 +155,8 @@ public sealed partial class OpenModel
         }
     }
 
-    private void Weigh(ReadOnlySpan<double> weights, int count)
+    // Returns the number of the heaviest state.
+    private int Weigh(ReadOnlySpan<double> weights, int count)
     {
         Vectors.RequireFinite(weights, count, nameof(weights));
         double largest = 0;
@@ -179,6 +177,7 @@ public sealed partial class OpenModel
         }
 
         Weighted.Weights.Normalize();
+        return weights.IndexOf(largest);
     }
 
     private int CountOnManifold(ReadOnlySpan<double> states)

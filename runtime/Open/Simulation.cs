@@ -9,11 +9,17 @@ public sealed class Simulation
     private readonly OpenModel model;
     private readonly double[] state;
 
+    /// <summary>Starts from a given state at time 0, with seed 0.</summary>
+    public Simulation(IFilterModel model, ReadOnlySpan<double> start)
+        : this(model, start, options: null)
+    {
+    }
+
     /// <summary>Starts from a given state.</summary>
     /// <param name="model">Its parameters are read anew at each call.</param>
     /// <param name="start">The state at the start time.</param>
     /// <param name="options">Only the seed, the start time and the integration of the dynamics apply.</param>
-    public Simulation(IFilterModel model, ReadOnlySpan<double> start, FilterOptions? options = null)
+    public Simulation(IFilterModel model, ReadOnlySpan<double> start, FilterOptions? options)
         : this(model, options)
     {
         Vectors.RequireFinite(start, state.Length, nameof(start));

@@ -14,6 +14,7 @@ public sealed class PackageTests : IDisposable
         "docs/posteriors.md",
         "docs/propagation.md",
         "docs/fitting.md",
+        "docs/open-models.md",
         "docs/switches.md",
         "docs/stiff.md",
     ];
