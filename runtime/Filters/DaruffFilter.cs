@@ -18,6 +18,14 @@ public sealed class DaruffFilter : ParticleFlowFilter
     {
     }
 
+    private DaruffFilter(ParticleParts parts)
+        : base(parts)
+    {
+    }
+
     /// <summary>What the guard found in the last call.</summary>
     public GuardReport Guard => Parts.Guard;
+
+    /// <inheritdoc/>
+    public override DaruffFilter Copy() => CopyTo(new DaruffFilter(Parts.Twin(PriorForCopy())));
 }

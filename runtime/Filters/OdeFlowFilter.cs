@@ -12,4 +12,12 @@ public sealed class OdeFlowFilter : ParticleFlowFilter
         : base(new ParticleParts(new Prior(model, mean, covariance, options), particles, byMaps: false))
     {
     }
+
+    private OdeFlowFilter(ParticleParts parts)
+        : base(parts)
+    {
+    }
+
+    /// <inheritdoc/>
+    public override OdeFlowFilter Copy() => CopyTo(new OdeFlowFilter(Parts.Twin(PriorForCopy())));
 }

@@ -15,6 +15,9 @@ public abstract class ParticleFlowFilter : RecursiveFilter
 
     private protected ParticleParts Parts { get; }
 
+    /// <inheritdoc/>
+    public abstract override ParticleFlowFilter Copy();
+
     /// <summary>
     /// Copies equally weighted particles, one after another, into <see cref="ParticleCount"/> × <see cref="IFilter.States"/> values.
     /// While the correction carries weights, they are a resampled copy.

@@ -9,12 +9,23 @@ internal sealed class ParticleParts : IFilterParts
     private readonly EnsembleTools tools;
     private readonly MapMover? maps;
     private readonly bool corrects;
+    private readonly bool areGiven;
     private readonly Cloud shown;
 
     public ParticleParts(Prior prior, ReadOnlySpan<double> particles, bool byMaps)
+        : this(prior, CountOf(prior.Model.States, prior.Options, particles), areGiven: !particles.IsEmpty, byMaps)
     {
+        prior.Start(Pipeline.Current);
+        Start(prior, particles, Pipeline.Current, Normals.Key(prior.Options.Seed, 0));
+        Begin();
+        End();
+    }
+
+    private ParticleParts(Prior prior, int count, bool areGiven, bool byMaps)
+    {
+        this.areGiven = areGiven;
+        Prior = prior;
         FilterOptions options = prior.Options;
-        int count = CountOf(prior.Model.States, options, particles);
         int dimensions = prior.Model.ProcessNoise is null ? prior.Rank : prior.Model.States;
         bool spans = count > dimensions;
         corrects = options.Correction == Correction.Automatic && spans;
@@ -28,22 +39,20 @@ internal sealed class ParticleParts : IFilterParts
         var prediction = new ParticlePrediction(tools, options, motions, mover, direct.Transport) { Corrects = corrects };
         var flow = new FlowUpdate(tools, motions, mover);
         IUpdate update = corrects ? new CorrectedUpdate(tools, options, flow) : flow;
-        var tooFew = new TooFewParticles(flow, dimensions, areGiven: !particles.IsEmpty);
+        var tooFew = new TooFewParticles(flow, dimensions, areGiven);
         bool combines = byMaps && !corrects
             && options is { CombineMaps: true, GuardTolerance: null } && prior.Model is { ProcessNoise: null, Dynamics: not null };
         Pipeline = new Pipeline(prior.Model, count, prediction, spans ? update : tooFew)
         {
             Combined = combines ? new CombinedStep(tools, motions, flow, spans ? null : tooFew) : null,
         };
-
-        Start(prior, particles, Pipeline.Current);
-        Begin();
-        End();
     }
+
+    public Prior Prior { get; }
 
     public Pipeline Pipeline { get; }
 
-    public bool FitsFirstFormat => !corrects;
+    public bool HasDetails => corrects;
 
     /// <summary>What the guard found in the last call that succeeded.</summary>
     public GuardReport Guard { get; private set; }
@@ -51,6 +60,57 @@ internal sealed class ParticleParts : IFilterParts
     public void Begin() => maps?.ClearReport();
 
     public void End() => Guard = maps?.Report ?? default;
+
+    /// <summary>The same parts once more, without an estimate.</summary>
+    public ParticleParts Twin(Prior prior) => new(prior, Pipeline.Current.Cloud.Count, areGiven, byMaps: maps is not null) { Guard = Guard };
+
+    public void Start(Prior prior, Estimate estimate)
+    {
+        RequireSpan(prior.Rank, estimate);
+        Start(prior, [], estimate, estimate.Draws.Next());
+        estimate.Shape.Error.Clear();
+    }
+
+    public void Replace(Estimate from, Estimate next, Replacement replacement, LinearStep step)
+    {
+        Shape shape = next.Shape;
+        RequireSpan(Roots.Add(step.Carried, step.Added, tools.States, new double[step.Added.Length]), from);
+        from.Cloud.CopyTo(next.Cloud);
+        shape.Hidden.Reveal(Covariance.FromSigmas([.. Enumerable.Repeat(1.0, tools.States)]), next.Cloud, tools.Noise, next.Draws);
+        replacement.Apply(next.Cloud, tools.Passes, next.Draws.Next());
+        tools.Moments.Measure(next.Cloud);
+        bool wraps = tools.Manifold.IsWide(next.Cloud.Covariance);
+        tools.Manifold.Gather(next.Cloud);
+        next.TakeMoments();
+        if (shape.IsCurved)
+        {
+            shape.Hidden.Involved.AddAll();
+            shape.Window.Close();
+        }
+        else
+        {
+            double bend = shape.MayBeCurved || wraps || replacement.Bend > Shape.LargestBend ? 1 : shape.UntestedBend + replacement.Bend;
+            shape.Reset(next.Mean, next.Covariance, corrects ? bend : 0);
+        }
+    }
+
+    public Waypoint Waypoint(Estimate estimate, bool withParticles)
+    {
+        Shape shape = estimate.Shape;
+        bool mayBeCurved = corrects ? shape.MayBeCurved : areGiven;
+        Cloud? sample = mayBeCurved && withParticles ? new Cloud(tools.States) : null;
+        if (sample is not null)
+        {
+            Cloud whole = Show(estimate);
+            sample.Sample(whole.Particles, whole.Weights, DaruffGen.Waypoint.MostParticles);
+        }
+
+        // A prior whose angles are wide enough to wrap is still the Gaussian that was given.
+        bool isPrior = shape is { IsCurved: false, Window: { Anchor: Anchor.Prior, Tape.Length: 0 } };
+        return new Waypoint(estimate.Time, Belief.Of(estimate), mayBeCurved && !isPrior, sample?.Particles);
+    }
+
+    public ISmoother Smoother(PastDynamics dynamics) => new ParticleSmoother(dynamics, Pipeline.Current.Draws.Seed, Pipeline.Current.Cloud.Count);
 
     public void Adopt(Estimate estimate)
     {
@@ -105,13 +165,21 @@ internal sealed class ParticleParts : IFilterParts
         return (long)count * states <= MaxValues ? count : throw new ArgumentException($"{count} particles of {states} states are more than {MaxValues} values.");
     }
 
-    private void Start(Prior prior, ReadOnlySpan<double> particles, Estimate first)
+    private static void RequireSpan(int dimensions, Estimate estimate)
+    {
+        if (estimate.Cloud.Count <= dimensions)
+        {
+            throw new ArgumentException($"{estimate.Cloud.Count} particles cannot span {dimensions} uncertain states.");
+        }
+    }
+
+    private void Start(Prior prior, ReadOnlySpan<double> particles, Estimate first, ulong key)
     {
         Cloud cloud = first.Cloud;
-        prior.Start(first);
+        first.Shape.Hidden.Clear();
         if (particles.IsEmpty)
         {
-            tools.Gaussian.Fill(cloud, prior.Mean, prior.Root, Normals.Key(first.Draws.Seed, 0));
+            tools.Gaussian.Fill(cloud, prior.Mean, prior.Root, key);
         }
 
         for (int p = 0; p < particles.Length / tools.States; p++)

@@ -8,8 +8,10 @@ internal sealed class Prior
     public Prior(IFilterModel model, ReadOnlySpan<double> mean, ReadOnlySpan<double> covariance, FilterOptions? options)
     {
         ArgumentNullException.ThrowIfNull(model);
-        Model = model.Describe();
+        Instance = model;
         Options = options ?? FilterOptions.Default;
+        Redirected = Options.History > 0 ? new RedirectedModel(model.Describe()) : null;
+        Model = Redirected?.Description ?? model.Describe();
         int n = Model.States;
         Vectors.RequireFinite(mean, n, nameof(mean));
         Matrices.RequireCovariance(covariance, n, nameof(covariance));
@@ -28,6 +30,11 @@ internal sealed class Prior
         Rank = Matrices.Factor(Covariance, n, Root);
     }
 
+    public IFilterModel Instance { get; }
+
+    /// <summary>Lets a history give the <see cref="Model"/> earlier parameters. Null without a history.</summary>
+    public RedirectedModel? Redirected { get; }
+
     public ModelDescription Model { get; }
 
     public FilterOptions Options { get; }
@@ -40,12 +47,10 @@ internal sealed class Prior
 
     public int Rank { get; }
 
-    /// <summary>Writes the time, the seed and the moments of a first estimate.</summary>
+    /// <summary>Writes the time and the seed of a first estimate.</summary>
     public void Start(Estimate estimate)
     {
         estimate.Time = Options.StartTime;
         estimate.Draws.Seed = Options.Seed;
-        Mean.CopyTo(estimate.Mean, 0);
-        Covariance.CopyTo(estimate.Covariance, 0);
     }
 }

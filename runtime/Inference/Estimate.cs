@@ -41,6 +41,18 @@ internal sealed class Estimate(int states, int particles)
         return this;
     }
 
+    /// <summary>Saves or restores all that it holds beyond its time, its draws, its moments and its particles.</summary>
+    public void TransferDetails(Archive archive)
+    {
+        archive.Numbers(Root);
+        if (HasParticles)
+        {
+            archive.Numbers(Cloud.Covariance);
+            Cloud.Weights.Transfer(archive, Cloud.Count);
+            Shape.Transfer(archive, Cloud.Count);
+        }
+    }
+
     /// <summary>Takes the mean and covariance from the particles, with the spread that they do not show.</summary>
     public void TakeMoments()
     {

@@ -10,10 +10,11 @@ internal sealed class Pipeline(ModelDescription model, int particles, IPredictio
 {
     // The current estimate, a prediction and an update.
     private readonly Estimate?[] estimates = new Estimate?[3];
-    private readonly Readings readings = new(model);
     private Estimate? current;
 
     public ModelDescription Model => model;
+
+    public Readings Readings { get; } = new(model);
 
     public Estimate Current => current ??= Spare();
 
@@ -23,31 +24,46 @@ internal sealed class Pipeline(ModelDescription model, int particles, IPredictio
     public void Predict(double time)
     {
         RequireTime(time);
-        Commit(Predicted(time));
+        Run(time, reading: null, witness: null);
     }
 
     public UpdateResult Step(double time, Sensor sensor, ReadOnlySpan<double> measurement)
     {
         RequireTime(time);
+        return Run(time, Take(sensor, measurement, time), witness: null);
+    }
+
+    /// <summary>Checks a measurement, and reads the sensor's parameters for it.</summary>
+    public Reading Take(Sensor sensor, ReadOnlySpan<double> measurement, double time)
+    {
         Sensor.RequireMeasurement(model, sensor, measurement);
         update.Require(sensor);
-        Reading reading = readings.Take(sensor, measurement, time);
+        return Readings.Take(sensor, measurement, time);
+    }
 
+    /// <summary>Predicts to a time that has been checked, and takes in a reading if there is one.</summary>
+    public UpdateResult Run(double time, Reading? reading, IWitness? witness)
+    {
         Estimate reached;
-        UpdateResult result = UpdateResult.Missing(reading);
-        if (Combined is not null && time > Current.Time)
+        UpdateResult result = reading is null ? default : UpdateResult.Missing(reading);
+        if (Combined is not null && reading is not null && time > Current.Time)
         {
+            witness?.Leaves(Current);
             reached = Spare().After(Current, time);
             result = Combined.Step(Current, reached, reading);
         }
         else
         {
-            reached = Predicted(time);
-            if (reading.Components > 0)
+            reached = Predicted(time, witness);
+            if (reading is { Components: > 0 })
             {
                 Estimate updated = Spare(reached).After(reached, time);
                 result = update.Update(reached, updated, reading);
-                reached = result.Applies ? updated : reached;
+                if (result.Applies)
+                {
+                    witness?.Updates(reached);
+                    reached = updated;
+                }
             }
         }
 
@@ -78,24 +94,28 @@ internal sealed class Pipeline(ModelDescription model, int particles, IPredictio
         current = next;
     }
 
-    private Estimate Predicted(double time)
+    public void RequireTime(double time)
+    {
+        if (Require.Finite(time) < Current.Time)
+        {
+            throw new ArgumentException(
+                FormattableString.Invariant($"Time cannot go backwards: the filter is at {Current.Time}, and was asked for {time}. ")
+                + $"Only a measurement may be late, within {nameof(FilterOptions)}.{nameof(FilterOptions.History)}.",
+                nameof(time));
+        }
+    }
+
+    private Estimate Predicted(double time, IWitness? witness)
     {
         Estimate reached = Current;
         while (reached.Time < time)
         {
+            witness?.Leaves(reached);
             Estimate next = Spare(reached).After(reached, time);
             prediction.Predict(reached, next, Current.Time);
             reached = next;
         }
 
         return reached;
-    }
-
-    private void RequireTime(double time)
-    {
-        if (Require.Finite(time) < Current.Time)
-        {
-            throw new ArgumentException(FormattableString.Invariant($"Time cannot go backwards: the filter is at {Current.Time}, and was asked for {time}."), nameof(time));
-        }
     }
 }

@@ -9,7 +9,7 @@ public sealed partial class Equations
     public Pieces? TimePieces { get; init; }
 
     /// <summary>The dynamics once more, as a routine in which the time is a variable. Null if that would show nothing more.</summary>
-    public Equations? Timed { get; init; }
+    public Equations? Timed { get => timed; init => timed = value; }
 
     /// <summary>The uniforms that come from code which reads the time out of sight. Null if any of them may.</summary>
     public int[]? HiddenTime { get; init; }

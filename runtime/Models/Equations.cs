@@ -9,6 +9,9 @@ namespace DaruffGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class Equations
 {
+    private Action<double, double, Span<double>> prepare = null!;
+    private Equations? timed;
+
     /// <summary>The name of the method.</summary>
     public required string Name { get; init; }
 
@@ -22,7 +25,7 @@ public sealed partial class Equations
     public required int Uniforms { get; init; }
 
     /// <summary>Reads the model's parameters into <c>u</c>, given the time and the step.</summary>
-    public required Action<double, double, Span<double>> Prepare { get; init; }
+    public required Action<double, double, Span<double>> Prepare { get => prepare; init => prepare = value; }
 
     /// <summary>Whether <see cref="Prepare"/> uses the time.</summary>
     public required bool DependsOnTime { get; init; }
@@ -56,6 +59,15 @@ public sealed partial class Equations
     internal int Coordinates => Linearization.Inputs;
 
     internal int Outputs => Linearization.Outputs / (Coordinates + 1);
+
+    /// <summary>The same equations, with their parameters from elsewhere.</summary>
+    internal Equations Reading(Action<double, double, Span<double>> parameters, Equations? timed)
+    {
+        var copy = (Equations)MemberwiseClone();
+        copy.prepare = parameters;
+        copy.timed = timed;
+        return copy;
+    }
 
     /// <summary>The state that a coordinate stands for, if its form picks just one, as those of dynamics do.</summary>
     internal int StateOf(int coordinate)

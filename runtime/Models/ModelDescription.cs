@@ -6,6 +6,9 @@ namespace DaruffGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ModelDescription
 {
+    private Equations? dynamics;
+    private Action<double, double, ReadOnlySpan<double>, Span<double>>? noise;
+
     /// <summary>The full name of the class, which identifies it in saved filters.</summary>
     public required string Name { get; init; }
 
@@ -22,13 +25,13 @@ public sealed class ModelDescription
     public int[] Quaternions { get; init; } = [];
 
     /// <summary>Null if the state does not move.</summary>
-    public Equations? Dynamics { get; init; }
+    public Equations? Dynamics { get => dynamics; init => dynamics = value; }
 
     /// <summary>Whether the dynamics give the next state rather than a rate.</summary>
     public bool Discrete { get; init; }
 
     /// <summary>Writes the process noise, given the time, the step and the state.</summary>
-    public Action<double, double, ReadOnlySpan<double>, Span<double>>? ProcessNoise { get; init; }
+    public Action<double, double, ReadOnlySpan<double>, Span<double>>? ProcessNoise { get => noise; init => noise = value; }
 
     /// <summary>Whether <see cref="ProcessNoise"/> uses the time.</summary>
     public bool NoiseDependsOnTime { get; init; }
@@ -52,6 +55,15 @@ public sealed class ModelDescription
     public ulong Fingerprint { get; init; }
 
     internal bool IsFlat => Angles.Length + Quaternions.Length == 0;
+
+    /// <summary>The same model, with other dynamics and process noise.</summary>
+    internal ModelDescription With(Equations? motion, Action<double, double, ReadOnlySpan<double>, Span<double>>? density)
+    {
+        var copy = (ModelDescription)MemberwiseClone();
+        copy.dynamics = motion;
+        copy.noise = density;
+        return copy;
+    }
 
     internal bool IsOnManifold(int state) => Angles.AsSpan().Contains(state) || Quaternions.AsSpan().ContainsAnyInRange(state - 3, state);
 

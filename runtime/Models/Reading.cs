@@ -32,7 +32,7 @@ internal sealed class Reading(SensorFunction function)
     /// <summary>The logarithm of the noise's density at zero.</summary>
     public double LogPeak { get; private set; }
 
-    public double? Gate { get; private set; }
+    public double? Gate { get; set; }
 
     public bool IsGaussian => !function.IsLikelihood && DegreesOfFreedom == 0;
 
@@ -66,6 +66,9 @@ internal sealed class Reading(SensorFunction function)
 
         sensor.Function.Prepare(time, 0, uniforms);
     }
+
+    /// <summary>Reads the parameters of the sensor anew, from any instance of the model.</summary>
+    public void Prepare(SensorFunction sensor, double time) => sensor.Prepare(time, 0, uniforms);
 
     /// <inheritdoc cref="RoutineSignature"/>
     public void Sign(ReadOnlySpan<double> state) => RoutineSignature.Write(function.Kernel, function.Forms, state, uniforms);

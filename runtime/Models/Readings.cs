@@ -44,6 +44,23 @@ internal sealed class Readings(ModelDescription model)
         return reading;
     }
 
+    /// <summary>Gives the readings of a new filter of the same model the numbers and the instances that a copied estimate refers to.</summary>
+    public void CopyTo(Readings other)
+    {
+        other.functions.AddRange(functions.Skip(other.functions.Count));
+        foreach (SensorFunction function in retained)
+        {
+            other.Retain(function);
+        }
+    }
+
+    /// <inheritdoc cref="Reading.Prepare"/>
+    public void Prepare(Reading reading, SensorFunction sensor, double time)
+    {
+        Retain(lastTaken = sensor);
+        reading.Prepare(sensor, time);
+    }
+
     // A routine's ticket does not keep its model alive, and a sensor may belong to another instance than the filter does.
     private void Retain(SensorFunction function)
     {

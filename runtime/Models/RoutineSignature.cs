@@ -16,8 +16,18 @@ internal static class RoutineSignature
         }
     }
 
-    public static bool Holds(Kernel kernel, ReadOnlySpan<double> forms, ReadOnlySpan<double> state, ReadOnlySpan<double> uniforms) =>
-        kernel is not RoutineKernel || uniforms[^1] == Of(kernel, forms, state, uniforms);
+    public static bool Holds(Kernel kernel, ReadOnlySpan<double> forms, ReadOnlySpan<double> state, ReadOnlySpan<double> uniforms)
+    {
+        try
+        {
+            return kernel is not RoutineKernel || uniforms[^1] == Of(kernel, forms, state, uniforms);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // The instance is gone, as after a restore in another process, or it no longer has its inputs for that step.
+            return false;
+        }
+    }
 
     private static double Of(Kernel kernel, ReadOnlySpan<double> forms, ReadOnlySpan<double> state, ReadOnlySpan<double> uniforms)
     {

@@ -34,6 +34,16 @@ public sealed record FilterOptions
     /// <summary>The time at which the prior holds.</summary>
     public double StartTime { get; init => field = Require.Finite(value, nameof(StartTime)); }
 
+    /// <summary>
+    /// How far back the filter keeps its past, in its unit of time, for late measurements and <see cref="IFilter.Smooth"/>. It may be
+    /// infinite. With the default of 0 nothing is kept.
+    /// </summary>
+    public double History
+    {
+        get;
+        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(History), value, "The history must not be negative.");
+    }
+
     /// <summary>The order of the maps, at most the model's; null for the model's.</summary>
     public int? Order { get; init => field = value is { } order ? Require.InRange(order, 1, Monomials.MaxOrder, nameof(Order)) : null; }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Text;
 using DaruffGen.CompilerServices;
 
@@ -7,65 +6,72 @@ namespace DaruffGen;
 /// <summary>Reads and writes saved filters. docs/saved-filters.md gives the format.</summary>
 internal static class FilterFile
 {
-    private const int FirstVersion = 1, Version = 2;
-    private const int BufferSize = 1 << 16;
+    private const int FirstVersion = 1, DetailsVersion = 2, HistoryVersion = 3;
+    private const int BufferSize = 1 << 16, LongestText = 1 << 20;
+    private const string WrongChecksum = "is damaged: its checksum does not match";
 
     private static ReadOnlySpan<byte> Magic => "DARUFFGN"u8;
 
-    /// <summary>Writes an estimate, in format 1 if its moments and particles are all that it holds.</summary>
-    public static void Write(string path, ModelDescription model, Estimate estimate, bool firstFormat)
+    /// <summary>Writes a filter in the first format that holds it.</summary>
+    /// <param name="stream">It is left open.</param>
+    /// <param name="filter">What to write.</param>
+    /// <param name="hasDetails">Whether its estimate holds more than moments and particles.</param>
+    public static void Write(Stream stream, SavedFilter filter, bool hasDetails)
     {
-        ArgumentException.ThrowIfNullOrEmpty(path);
-        string temporary = $"{Path.GetFullPath(path)}.{Path.GetRandomFileName()}.tmp";
-        try
+        int version = filter.History.Count > 0 ? HistoryVersion : hasDetails ? DetailsVersion : FirstVersion;
+        var content = new CheckedStream(stream);
+        using var writer = new BinaryWriter(new BufferedStream(content, BufferSize));
+        WriteFirstFormat(writer, filter.Model, filter.Estimate, version);
+        if (version > FirstVersion)
         {
-            using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, BufferSize))
-            using (var writer = new BinaryWriter(file))
-            {
-                WriteContent(writer, model, estimate, firstFormat ? FirstVersion : Version);
-                writer.Write(Checksum(file, file.Length));
-                file.Flush(flushToDisk: true);
-            }
+            SavedDetails.Write(writer, filter, version >= HistoryVersion);
+        }
 
-            File.Move(temporary, path, overwrite: true);
-        }
-        finally
-        {
-            if (File.Exists(temporary))
-            {
-                File.Delete(temporary);
-            }
-        }
+        writer.Flush();
+        writer.Write(content.Checksum);
     }
 
-    public static void Read(string path, ModelDescription model, Estimate estimate)
+    /// <summary>Reads a file. Its checksum is checked first, so that damage is never taken for another model.</summary>
+    public static void Read(string path, SavedFilter filter)
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, BufferSize);
-        using var reader = new BinaryReader(file);
-        string? fault;
-        try
-        {
-            fault = CheckFrame(reader, out int version) ?? ReadContent(reader, model, estimate, version);
-        }
-        catch (Exception error) when (error is EndOfStreamException or ArgumentOutOfRangeException)
-        {
-            fault = "is damaged: it ends too early";
-        }
-        catch (FormatException error)
-        {
-            fault = $"is damaged: {error.Message}";
-        }
-
+        string? fault = FaultOf(() => CheckFrame(file) ?? ReadContent(file, filter));
+        fault ??= file.Position == file.Length ? null : "is damaged: its length is wrong";
         if (fault is not null)
         {
             throw new InvalidDataException($"The file '{path}' {fault}.");
         }
     }
 
+    /// <summary>Reads one saved filter, and nothing that follows it.</summary>
+    public static void Read(Stream stream, SavedFilter filter)
+    {
+        if (FaultOf(() => ReadContent(stream, filter)) is { } fault)
+        {
+            throw new InvalidDataException($"The stream {fault}.");
+        }
+    }
+
+    private static string? FaultOf(Func<string?> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is EndOfStreamException or ArgumentOutOfRangeException)
+        {
+            return "is damaged: it ends too early";
+        }
+        catch (FormatException error)
+        {
+            return $"is damaged: {error.Message}";
+        }
+    }
+
     private static string Layout(ModelDescription model) =>
         $"{model.States} states, angles [{string.Join(", ", model.Angles.Order())}], quaternions [{string.Join(", ", model.Quaternions.Order())}]";
 
-    private static void WriteContent(BinaryWriter writer, ModelDescription model, Estimate estimate, int version)
+    private static void WriteFirstFormat(BinaryWriter writer, ModelDescription model, Estimate estimate, int version)
     {
         writer.Write(Magic);
         writer.Write(version);
@@ -88,49 +94,86 @@ internal static class FilterFile
         {
             writer.Write(estimate.Cloud.Particles[i / model.States, i % model.States]);
         }
-
-        if (version > FirstVersion)
-        {
-            SavedDetails.Write(writer, model, estimate);
-        }
     }
+
+    private static string? CheckMagic(BinaryReader reader) =>
+        reader.ReadBytes(Magic.Length).AsSpan().SequenceEqual(Magic) ? null : "is not a saved filter, or is damaged: it does not begin as one";
 
     // Every version starts with the magic and its number, and ends with the checksum.
-    private static string? CheckFrame(BinaryReader reader, out int version)
+    private static string? CheckFrame(FileStream file)
     {
-        version = 0;
-        if (!reader.ReadBytes(Magic.Length).AsSpan().SequenceEqual(Magic))
+        var content = new CheckedStream(file);
+        using var reader = new BinaryReader(content);
+        if (CheckMagic(reader) is { } fault)
         {
-            return "is not a saved filter, or is damaged: it does not begin as one";
+            return fault;
         }
 
-        version = reader.ReadInt32();
-        long start = reader.BaseStream.Position;
-        if (Checksum(reader.BaseStream, reader.BaseStream.Length - sizeof(uint)) != reader.ReadUInt32())
+        reader.ReadInt32();
+        byte[] buffer = new byte[BufferSize];
+        for (long left = file.Length - file.Position - sizeof(uint); left > 0; left -= BufferSize)
         {
-            return "is damaged: its checksum does not match";
+            content.ReadExactly(buffer, 0, (int)Math.Min(left, BufferSize));
         }
 
-        reader.BaseStream.Position = start;
-        return version is >= FirstVersion and <= Version ? null : $"has format version {version}, but this release reads only up to {Version}";
+        bool matches = content.Checksum == reader.ReadUInt32();
+        file.Position = 0;
+        return matches ? null : WrongChecksum;
     }
 
-    private static string? ReadContent(BinaryReader reader, ModelDescription model, Estimate estimate, int version)
+    private static string? ReadContent(Stream stream, SavedFilter filter)
     {
-        string Text() => Encoding.UTF8.GetString(reader.ReadBytes((int)Math.Min(reader.ReadInt32(), reader.BaseStream.Length)));
-        (string name, string layout) = (Text(), Text());
+        var content = new CheckedStream(stream);
+        using var reader = new BinaryReader(content);
+        if (CheckMagic(reader) is { } foreign)
+        {
+            return foreign;
+        }
+
+        int version = reader.ReadInt32();
+        if (version is < FirstVersion or > HistoryVersion)
+        {
+            return $"has format version {version}, but this release reads only up to {HistoryVersion}";
+        }
+
+        if ((CheckKind(reader, filter) ?? ReadEstimate(reader, filter.Estimate)) is { } fault)
+        {
+            return fault;
+        }
+
+        SavedDetails.Derive(filter.Estimate);
+        if (version > FirstVersion)
+        {
+            SavedDetails.Read(reader, filter, version >= HistoryVersion);
+        }
+
+        return content.Checksum == reader.ReadUInt32() ? null : WrongChecksum;
+    }
+
+    private static string? CheckKind(BinaryReader reader, SavedFilter filter)
+    {
+        ModelDescription model = filter.Model;
+        string name = ReadText(reader);
+        string layout = ReadText(reader);
         if (name != model.Name || layout != Layout(model))
         {
             return $"is of another model: it holds '{name}' ({layout}), and this filter runs '{model.Name}' ({Layout(model)})";
         }
 
-        int particles = reader.ReadInt32(), own = estimate.Cloud.Count;
-        if (particles != own)
-        {
-            static string Kind(int count) => count == 0 ? "a Kalman filter" : $"a filter of {count} particles";
-            return $"holds {Kind(particles)}, and this is {Kind(own)}";
-        }
+        static string Kind(int count) => count == 0 ? "a Kalman filter" : $"a filter of {count} particles";
+        int particles = reader.ReadInt32(), own = filter.Estimate.Cloud.Count;
+        return particles == own ? null : $"holds {Kind(particles)}, and this is {Kind(own)}";
+    }
 
+    private static string ReadText(BinaryReader reader)
+    {
+        int length = Math.Min(reader.ReadInt32(), LongestText);
+        byte[] text = reader.ReadBytes(length);
+        return text.Length == length ? Encoding.UTF8.GetString(text) : throw new EndOfStreamException();
+    }
+
+    private static string? ReadEstimate(BinaryReader reader, Estimate estimate)
+    {
         bool finite = true;
         double Number()
         {
@@ -139,7 +182,9 @@ internal static class FilterFile
             return value;
         }
 
-        (estimate.Time, estimate.Draws.Seed, estimate.Draws.Count) = (Number(), reader.ReadUInt64(), reader.ReadUInt64());
+        estimate.Time = Number();
+        estimate.Draws.Seed = reader.ReadUInt64();
+        estimate.Draws.Count = reader.ReadUInt64();
         foreach (double[] values in new[] { estimate.Mean, estimate.Covariance })
         {
             foreach (ref double value in values.AsSpan())
@@ -148,37 +193,11 @@ internal static class FilterFile
             }
         }
 
-        for (int i = 0; i < particles * model.States; i++)
+        for (int i = 0, states = estimate.Mean.Length; i < estimate.Cloud.Count * states; i++)
         {
-            estimate.Cloud.Particles[i / model.States, i % model.States] = Number();
+            estimate.Cloud.Particles[i / states, i % states] = Number();
         }
 
-        SavedDetails.Derive(estimate);
-        if (version > FirstVersion)
-        {
-            SavedDetails.Read(reader, model, estimate);
-        }
-
-        return !finite ? "is damaged: it holds a value that is not finite"
-            : reader.BaseStream.Position != reader.BaseStream.Length - sizeof(uint) ? "is damaged: its length is wrong"
-            : null;
-    }
-
-    /// <summary>The CRC-32C of the first bytes of a file, which is left positioned after them.</summary>
-    private static uint Checksum(Stream file, long length)
-    {
-        uint crc = uint.MaxValue;
-        byte[] buffer = new byte[BufferSize];
-        for (file.Position = 0; length > 0; length -= BufferSize)
-        {
-            Span<byte> part = buffer.AsSpan(0, (int)Math.Min(length, BufferSize));
-            file.ReadExactly(part);
-            foreach (byte value in part)
-            {
-                crc = BitOperations.Crc32C(crc, value);
-            }
-        }
-
-        return ~crc;
+        return finite ? null : "is damaged: it holds a value that is not finite";
     }
 }

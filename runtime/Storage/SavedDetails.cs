@@ -1,25 +1,42 @@
-using DaruffGen.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DaruffGen;
 
-/// <summary>What format 2 adds to a saved filter: the square root of a Kalman filter, or the state of a particle filter's correction.</summary>
+/// <summary>
+/// What later formats add to a saved filter. Format 2 has the square root of a Kalman filter, or the state of a particle filter's
+/// correction. Format 3 also has the history.
+/// </summary>
 internal static class SavedDetails
 {
-    public static void Write(BinaryWriter writer, ModelDescription model, Estimate estimate)
+    public static void Write(BinaryWriter writer, SavedFilter filter, bool withHistory)
     {
-        writer.Write(model.Fingerprint);
-        Transfer(new Writer(writer), estimate);
+        var archive = new Writer(writer);
+        writer.Write(filter.Model.Fingerprint);
+        filter.Estimate.TransferDetails(archive);
+        if (withHistory)
+        {
+            archive.Count(filter.History.Count, int.MaxValue);
+            filter.History.ForEach(call => call.Write(archive));
+        }
     }
 
-    public static void Read(BinaryReader reader, ModelDescription model, Estimate estimate)
+    public static void Read(BinaryReader reader, SavedFilter filter, bool withHistory)
     {
+        var archive = new Reader(reader);
         ulong fingerprint = reader.ReadUInt64();
-        Transfer(new Reader(reader), estimate);
+        Window window = filter.Estimate.Shape.Window;
+        filter.Estimate.TransferDetails(archive);
 
         // A tape holds the inputs of kernels, so other kernels cannot replay it. The particles are then fitted when that is needed.
-        if (estimate.Shape.Window.Tape.Length > 0 && (fingerprint != model.Fingerprint || fingerprint == 0))
+        if (window.Tape.Length > 0 && (fingerprint != filter.Model.Fingerprint || fingerprint == 0))
         {
-            estimate.Shape.Window.Close();
+            window.Close();
+        }
+
+        for (int calls = withHistory ? archive.Count(0, int.MaxValue) : 0; calls > 0; calls--)
+        {
+            PastCall call = PastCall.Read(archive, filter.Instance, filter.Model.States);
+            filter.History.Add(fingerprint == filter.Model.Fingerprint ? call : call with { IsStale = true });
         }
     }
 
@@ -40,21 +57,16 @@ internal static class SavedDetails
         estimate.Shape.Error.Clear();
     }
 
-    private static void Transfer(Archive archive, Estimate estimate)
-    {
-        archive.Numbers(estimate.Root);
-        if (estimate.HasParticles)
-        {
-            archive.Numbers(estimate.Cloud.Covariance);
-            estimate.Cloud.Weights.Transfer(archive, estimate.Cloud.Count);
-            estimate.Shape.Transfer(archive, estimate.Cloud.Count);
-        }
-    }
-
     private sealed class Writer(BinaryWriter writer) : Archive
     {
         public override void Numbers(Span<double> values)
         {
+            if (BitConverter.IsLittleEndian)
+            {
+                writer.Write(MemoryMarshal.AsBytes(values));
+                return;
+            }
+
             foreach (double value in values)
             {
                 writer.Write(value);
@@ -66,6 +78,12 @@ internal static class SavedDetails
     {
         public override void Numbers(Span<double> values)
         {
+            if (BitConverter.IsLittleEndian)
+            {
+                reader.ReadExactly(MemoryMarshal.AsBytes(values));
+                return;
+            }
+
             foreach (ref double value in values)
             {
                 value = reader.ReadDouble();

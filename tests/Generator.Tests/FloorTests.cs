@@ -13,7 +13,7 @@ public class FloorTests
     private static readonly string[] Floors =
     [
         "Annotations", "Numerics", "Algebra", "Functions", "Kernels", "Numbers", "Routines", "Maps", "Integration", "Models", "Options",
-        "Ensembles", "Transport", "Trajectories", "Densities", "Inference", "Storage", "Filters", "Fitting", "Open",
+        "Ensembles", "Transport", "Trajectories", "Densities", "Inference", "History", "Smoothing", "Storage", "Filters", "Fitting", "Open",
     ];
 
     private static string Runtime => Path.Combine(VerifyTests.AttributeReader.GetProjectDirectory(typeof(FloorTests).Assembly), "..", "..", "runtime");

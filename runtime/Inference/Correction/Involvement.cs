@@ -14,6 +14,8 @@ internal sealed class Involvement(int states)
 
     public void Clear() => Array.Clear(involved);
 
+    public void AddAll() => Array.Fill(involved, true);
+
     public void Add(ModelDescription model, SensorFunction? sensor)
     {
         for (int i = 0; i < states; i++)

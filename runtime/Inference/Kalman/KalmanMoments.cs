@@ -8,13 +8,18 @@ internal static class KalmanMoments
     /// <summary>Wraps and normalises the mean, and forms the covariance.</summary>
     public static void Settle(ModelDescription model, Estimate estimate)
     {
-        foreach (int first in model.Quaternions)
-        {
-            FollowOntoSphere(estimate.Mean.AsSpan(first, 4), estimate.Root.AsSpan(first * model.States, 4 * model.States));
-        }
-
+        Project(model, estimate.Mean, estimate.Root);
         Matrices.MultiplyTransposed(estimate.Root, estimate.Root, model.States, estimate.Covariance);
         Manifold.Normalize(model, estimate.Mean);
+    }
+
+    /// <summary>Takes a square root along with a mean whose quaternions are about to be normalised.</summary>
+    public static void Project(ModelDescription model, ReadOnlySpan<double> mean, Span<double> root)
+    {
+        foreach (int first in model.Quaternions)
+        {
+            FollowOntoSphere(mean.Slice(first, 4), root.Slice(first * model.States, 4 * model.States));
+        }
     }
 
     // The Jacobian of q/|q| is (I − q·qᵀ/|q|²)/|q|.

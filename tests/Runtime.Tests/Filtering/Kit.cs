@@ -39,6 +39,7 @@ public static class Kit
             "da" or "random" => new DaruffFilter(model, mean, covariance, options),
             "ode" => new OdeFlowFilter(model, mean, covariance, options with { Vectorize = false, Threads = 1 }),
             "par" or "random par" => new OdeFlowFilter(model, mean, covariance, options),
+            "ukf" => new UnscentedKalmanFilter(model, mean, covariance, options),
             _ => new ExtendedKalmanFilter(model, mean, covariance, options),
         };
     }

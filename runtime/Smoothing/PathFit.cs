@@ -1,0 +1,192 @@
+using DaruffGen.CompilerServices;
+
+namespace DaruffGen;
+
+/// <summary>
+/// Smooths passages about the one path that leads to where the particles ended. It traces that path back to where the filter's estimate was last
+/// a Gaussian, and then iterates a Kalman smoother that is linearised along it. That is right if everything is straight across the path's
+/// own spread, however wide and curved the filter's estimates were.
+/// </summary>
+internal sealed class PathFit(PastDynamics dynamics, Readings readings)
+{
+    private const int MostIterations = 20;
+
+    // In σ of the smoothed estimate.
+    private const double Settled = 1e-3;
+
+    private readonly ModelDescription model = dynamics.Model;
+    private readonly BackwardStep backward = new(dynamics.Model);
+    private readonly Linearity linearity = new(dynamics);
+    private readonly Innovations innovations = new(dynamics.Model.States);
+
+    /// <summary>Tries to smooth a passage, and as many before it as its estimate was curved for.</summary>
+    /// <param name="passages">They end with that passage, which is a prediction.</param>
+    /// <param name="end">The smoothed moments at its end.</param>
+    /// <param name="first">The earliest passage that was smoothed, or that was tried in vain.</param>
+    public bool TrySmooth(Span<Passage> passages, Belief end, out int first)
+    {
+        first = passages.Length - 1;
+        try
+        {
+            return TryTrace(passages, end, ref first) && (!passages[^1].Start.IsCurved || TryRefine(passages[first..], end)) && IsStraight(passages[first..], end);
+        }
+        catch (Exception error) when (error is ArithmeticException or ArgumentException)
+        {
+            // The path has left the model's domain.
+            return false;
+        }
+    }
+
+    /// <summary>The state within a passage that this has smoothed.</summary>
+    public Belief Within(Passage passage, double time, Belief end)
+    {
+        LocalStep first = dynamics.Linearize(passage.Smoothed.Mean, passage.Prior, passage.From, time);
+        Belief prior = Belief.Of(first.Of(model, passage.Prior));
+        return Invert(prior, first.Image, time, passage.To, end, out _);
+    }
+
+    // The start of a step by Gauss-Newton iteration from an anchor.
+    private Belief Invert(Belief prior, double[] anchor, double from, double to, Belief end, out bool isSettled)
+    {
+        for (int iteration = 1; ; iteration++)
+        {
+            LinearStep step = dynamics.Linearize(anchor, prior, from, to).Of(model, prior);
+            Belief start = backward.Set(prior, step, end).Smooth(end);
+            isSettled = dynamics.IsLinear || IsNear(anchor, start);
+            if (isSettled || iteration == MostIterations)
+            {
+                return start;
+            }
+
+            anchor = start.Mean;
+        }
+    }
+
+    // Where the filter's estimate is wide it tells nothing, so the readings are taken in once more to hold the path.
+    private bool TryTrace(Span<Passage> passages, Belief end, ref int first)
+    {
+        for (; ; first--)
+        {
+            Passage passage = passages[first];
+            dynamics.Choose(passage);
+            passage.Prior = passage.Start.Moments;
+            end = passage.Smoothed = Invert(passage.Prior, passage.Prior.Mean, passage.From, passage.To, end, out bool isSettled);
+            if (!isSettled || !passage.Start.IsCurved)
+            {
+                return isSettled;
+            }
+
+            foreach (PastCall call in passage.Readings)
+            {
+                call.RequireFresh();
+                Reading reading = call.Reading!.Recall(readings);
+                if (!linearity.Holds(reading, end))
+                {
+                    return false;
+                }
+
+                end = Update(end, reading, end.Mean);
+            }
+
+            if (!passage.Origin.IsCurved || first == 0 || passages[first - 1].Call.Reset is not null)
+            {
+                return !passage.Origin.IsCurved || IsFeatureless(passage.Start.Particles!, passage.Smoothed);
+            }
+        }
+    }
+
+    private bool TryRefine(Span<Passage> passages, Belief last)
+    {
+        var steps = new LinearStep[passages.Length];
+        for (int iteration = 0; iteration < MostIterations; iteration++)
+        {
+            Filter(passages, steps);
+            bool isSettled = true;
+            Belief end = last;
+            for (int k = passages.Length - 1; k >= 0; k--)
+            {
+                end = backward.Set(passages[k].Prior, steps[k], end).Smooth(end);
+                isSettled &= IsNear(passages[k].Smoothed.Mean, end);
+                passages[k].Smoothed = end;
+            }
+
+            if (isSettled)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // A Kalman filter that is linearised along the path.
+    private void Filter(Span<Passage> passages, LinearStep[] steps)
+    {
+        Belief prior = passages[0].Origin.Moments;
+        for (int k = 0; k < passages.Length; k++)
+        {
+            Passage passage = passages[k];
+            prior = passage.Start.IsCurved ? prior : passage.Start.Moments;
+            foreach (PastCall call in passage.Start.IsCurved ? passage.Readings : [])
+            {
+                prior = Update(prior, call.Reading!.Recall(readings), passage.Smoothed.Mean);
+            }
+
+            dynamics.Choose(passage);
+            passage.Prior = prior;
+            steps[k] = dynamics.Linearize(passage.Smoothed.Mean, prior, passage.From, passage.To).Of(model, prior);
+            prior = Belief.Of(steps[k]);
+        }
+    }
+
+    private bool IsStraight(Span<Passage> passages, Belief last)
+    {
+        for (int k = passages.Length - 1; k >= 0; k--)
+        {
+            dynamics.Choose(passages[k]);
+            if (!linearity.Holds(passages[k], passages[k].Smoothed, k + 1 < passages.Length ? passages[k + 1].Smoothed : last))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private Belief Update(Belief prior, Reading reading, double[] anchor)
+    {
+        double[] mean = new double[model.States];
+        Innovation innovation = innovations[reading];
+        innovation.Linearize(anchor);
+        Deviations.Of(model, prior.Mean, anchor, mean);
+        innovation.Slide(mean);
+        innovation.CompareWithRoot(prior.Root);
+        Vectors.AddScaled(mean, 1, anchor);
+        Vectors.AddScaled(mean, 1, innovation.Shift);
+        return new Belief(mean, [.. innovation.PosteriorRoot]);
+    }
+
+    private bool IsNear(double[] state, Belief belief) => IsWithin(state, belief, Settled);
+
+    private bool IsWithin(double[] state, Belief belief, double sigmas)
+    {
+        double[] offset = new double[state.Length];
+        Deviations.Of(model, state, belief.Mean, offset);
+        return Enumerable.Range(0, state.Length).All(i => Math.Abs(offset[i]) <= (sigmas * belief.Sigma(i)) + (1e-13 * Math.Abs(state[i])));
+    }
+
+    // Particles that are sparse beside the path cannot show any feature there, so their Gaussian serves as well as they would.
+    private bool IsFeatureless(Ensemble particles, Belief path)
+    {
+        const int Few = 8;
+        double[] state = new double[model.States];
+        int near = 0;
+        for (int p = 0; p < particles.Count && near < Few; p++)
+        {
+            particles.Get(p, state);
+            near += IsWithin(state, path, 3) ? 1 : 0;
+        }
+
+        return near < Few;
+    }
+}
