@@ -1,5 +1,3 @@
-using DaruffGen.Runtime.Tests.History;
-
 namespace DaruffGen.Runtime.Tests.Filtering;
 
 public class UnscentedTests
@@ -8,7 +6,7 @@ public class UnscentedTests
     [Fact]
     public void ASquareHasItsExactMoments()
     {
-        var cart = new Cart();
+        var cart = new History.Cart();
         var filter = new UnscentedKalmanFilter(cart, [1, 0], [0.25, 0, 0, 1]);
         UpdateResult result = filter.Update(cart.SquareSensor([0.1]), [2]);
         const double Variance = 1 + 0.125 + 0.1;
@@ -21,7 +19,7 @@ public class UnscentedTests
     [Fact]
     public void AnUncertainHeadingShortensTheWayAlsoAcrossTheSeam()
     {
-        var filter = new UnscentedKalmanFilter(new Robot { Speed = 1 }, [0, 0, 3.1], Covariance.FromSigmas(0, 0, 0.3));
+        var filter = new UnscentedKalmanFilter(new History.Robot { Speed = 1 }, [0, 0, 3.1], Covariance.FromSigmas(0, 0, 0.3));
         filter.Predict(10);
         Kit.Near([10 * Math.Cos(3.1) * Math.Exp(-0.045), 10 * Math.Sin(3.1) * Math.Exp(-0.045), 3.1], filter.Mean, 1e-4);
     }
@@ -46,9 +44,9 @@ public class UnscentedTests
     [Fact]
     public void NoiseThatIsNotGaussianIsRefused()
     {
-        Sensor heavy = new Cart().PlaceSensor([1]);
+        Sensor heavy = new History.Cart().PlaceSensor([1]);
         heavy.DegreesOfFreedom = 4;
-        var filter = new UnscentedKalmanFilter(new Cart(), [0, 0], [1, 0, 0, 1]);
+        var filter = new UnscentedKalmanFilter(new History.Cart(), [0, 0], [1, 0, 0, 1]);
         Assert.Contains("unscented", Assert.Throws<ArgumentException>(() => filter.Update(heavy, [0])).Message);
     }
 }

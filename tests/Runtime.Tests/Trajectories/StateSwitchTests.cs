@@ -169,7 +169,8 @@ public partial class StateSwitchTests
     public void ParticlesThatHitWhatTheCentreMissesAreFound()
     {
         double[] prior = Covariance.FromSigmas(5, 0.3, 0);
-        IFilter mapped = new DaruffFilter(new Disc(), [0, 1, 0], prior), direct = new OdeFlowFilter(new Disc(), [0, 1, 0], prior);
+        var mapped = new DaruffFilter(new Disc(), [0, 1, 0], prior);
+        var direct = new OdeFlowFilter(new Disc(), [0, 1, 0], prior);
         mapped.Predict(100);
         direct.Predict(100);
         Assert.True(direct.Mean[2] > 0.01);
