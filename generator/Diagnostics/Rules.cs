@@ -88,4 +88,8 @@ internal static class Rules
         "'{0}' seems to iterate to a tolerance, but cannot be kept turning until its derivatives converge too; "
         + "give the loop a fixed count, or mend this: {1}",
         Category, DiagnosticSeverity.Warning, true);
+
+    public static readonly DiagnosticDescriptor NoiseIndex = new(
+        "DG023", "The process noise has no such state",
+        "The process noise has no state {0}; give a row and a column from 0 to {1}", Category, DiagnosticSeverity.Warning, true);
 }

@@ -100,21 +100,13 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         code.Line("Daruff::ModelDescription global::DaruffGen.IFilterModel.Describe() => DaruffDescribe();");
         foreach (MeasurementSpec measurement in spec.Measurements)
         {
-            int size = measurement.Translation.Outputs;
-            code.Gap().Line($"""
-                /// <summary>Makes a sensor that measures <c>{measurement.Name}</c> with the parameters of this instance.</summary>
-                /// <param name="noise">The covariance of the measurement noise: {size} by {size}, row after row.</param>
-                public global::DaruffGen.Sensor {measurement.Name}Sensor(Sys::ReadOnlySpan<double> noise) =>
-                    DaruffDescribe().CreateSensor({Prefix(measurement.Name)}Equations(), noise);
-                """);
+            var sensor = new SensorEmitter(measurement.Name, measurement.Arguments, code);
+            sensor.WriteMeasurement(Prefix(measurement.Name), measurement.Translation.Outputs);
         }
 
         foreach (LikelihoodSpec likelihood in spec.Likelihoods)
         {
-            code.Gap().Line($"""
-                /// <summary>Makes a sensor of the likelihood <c>{likelihood.Name}</c> with the parameters of this instance.</summary>
-                public global::DaruffGen.Sensor {likelihood.Name}Sensor() => DaruffDescribe().CreateSensor({Prefix(likelihood.Name)}Density());
-                """);
+            new SensorEmitter(likelihood.Name, likelihood.Arguments, code).WriteLikelihood(Prefix(likelihood.Name));
         }
 
         code.Gap().Open("private Daruff::ModelDescription DaruffDescribe() => new()");
@@ -171,7 +163,7 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
         var coordinates = Coordinates.OfMeasurement(method, spec.States);
         Node[] h = coordinates.Import(graph, method);
         Node[][] jacobian = Jacobian.Of(graph, h, coordinates.Count);
-        var uniforms = new Uniforms(new FlowArguments(h.Length).Count);
+        var uniforms = new Uniforms(measurement.Arguments.End) { Given = measurement.Arguments };
         KernelClass flow = Motion(
             prefix,
             "The flow: for each component, its column of G = P·Hᵀ/σ and its residual. x holds the coordinates, then the lower triangle of P.",
@@ -201,7 +193,7 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
     {
         string prefix = Prefix(likelihood.Name);
         var coordinates = Coordinates.OfMeasurement(method, spec.States);
-        var uniforms = new Uniforms(likelihood.Size);
+        var uniforms = new Uniforms(likelihood.Arguments.End) { Given = likelihood.Arguments };
         KernelClass values = Values(prefix, coordinates.Count, coordinates.Import(new GraphBuilder(), method), uniforms);
         code.Gap().Open($"private Daruff::LogDensity {prefix}Density() => new()");
         WriteShape(prefix, likelihood.Name, coordinates, uniforms);
@@ -241,7 +233,14 @@ internal sealed class ModelEmitter(ModelSpec spec, CodeWriter code)
     {
         code.Gap().Line("// The values that do not depend on the state.");
         code.Open($"private void {prefix}Prepare(double {ModelSpec.Time}, double {ModelSpec.Step}, Sys::Span<double> {ModelSpec.Uniforms})");
-        uniforms.WritePrepare(code, ModelSpec.Uniforms, new Names([ModelSpec.Time, ModelSpec.Step, ModelSpec.Uniforms]));
+        List<string> inScope = [ModelSpec.Time, ModelSpec.Step, ModelSpec.Uniforms];
+        foreach (ArgumentSpec argument in uniforms.Given?.Items ?? Enumerable.Empty<ArgumentSpec>())
+        {
+            code.Line($"{argument.Type} {argument.Local} = {SensorEmitter.Read(uniforms.Given!, argument)};");
+            inScope.Add(argument.Local);
+        }
+
+        uniforms.WritePrepare(code, ModelSpec.Uniforms, new Names(inScope));
         code.Close();
         foreach (KernelClass kernel in kernels)
         {

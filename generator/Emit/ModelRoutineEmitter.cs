@@ -27,7 +27,7 @@ internal sealed class ModelRoutineEmitter(ModelSpec spec, CodeWriter code, ISet<
     public void WriteMeasurement(string prefix, MeasurementSpec measurement)
     {
         var routine = (RoutineSpec)measurement.Translation;
-        int arguments = new FlowArguments(routine.Outputs).Count;
+        int arguments = measurement.Arguments.End;
         string[] properties =
         [
             $"Values = {prefix}Kernels.Values",
@@ -35,16 +35,17 @@ internal sealed class ModelRoutineEmitter(ModelSpec spec, CodeWriter code, ISet<
             $"Quaternions = {List(measurement.Quaternions)}",
         ];
         WriteEquations(prefix, measurement.Name, routine, arguments, properties);
-        WriteRoutine(prefix, measurement.Name, routine, arguments, [.. Enumerable.Range(0, routine.Outputs)], List(measurement.Angles));
+        int[] results = [.. Enumerable.Range(0, routine.Outputs)];
+        WriteRoutine(prefix, measurement.Name, routine, arguments, results, List(measurement.Angles), measurement.Arguments);
     }
 
     public void WriteLikelihood(string prefix, LikelihoodSpec likelihood)
     {
         var routine = (RoutineSpec)likelihood.Translation;
         code.Gap().Open($"private Daruff::LogDensity {prefix}Density() => new()");
-        WriteShape(prefix, likelihood.Name, routine, likelihood.Size);
+        WriteShape(prefix, likelihood.Name, routine, likelihood.Arguments.End);
         code.Line($"Size = {likelihood.Size},\nValues = {prefix}Kernels.Values,").Close(";");
-        WriteRoutine(prefix, likelihood.Name, routine, likelihood.Size, results: [0], angles: "null");
+        WriteRoutine(prefix, likelihood.Name, routine, likelihood.Arguments.End, results: [0], angles: "null", likelihood.Arguments);
     }
 
     public void WriteTimedFunction(string prefix, string name, RoutineSpec routine)
@@ -93,7 +94,8 @@ internal sealed class ModelRoutineEmitter(ModelSpec spec, CodeWriter code, ISet<
         code.Line($"],\nUniforms = {arguments + OwnUniforms},\nPrepare = {prefix}Prepare,");
     }
 
-    private void WriteRoutine(string prefix, string name, RoutineSpec routine, int arguments, int[] results, string angles)
+    private void WriteRoutine(
+        string prefix, string name, RoutineSpec routine, int arguments, int[] results, string angles, ArgumentList? given = null)
     {
         string size = $"{CodeWriter.Literal(name)}, {routine.States.Count}, {results.Length}";
         code.Gap().Line($"private static readonly Daruff::RoutineKernels {prefix}Kernels = new(new({size}, {prefix}Plain, {prefix}Traced), {angles});");
@@ -112,6 +114,7 @@ internal sealed class ModelRoutineEmitter(ModelSpec spec, CodeWriter code, ISet<
 
         string Argument(ParameterSpec parameter) => parameter.Role == ParameterRole.Constants
             ? $"u.Slice(0, {parameter.Length}){(parameter.Type.StartsWith("global::System.ReadOnlySpan", StringComparison.Ordinal) ? "" : ".ToArray()")}"
+            : given?.Items.FirstOrDefault(argument => argument.Local == parameter.Name) is { } own ? SensorEmitter.Read(given, own)
             : $"u[{arguments + (parameter.Name == ModelSpec.Time ? TimeAt : StepAt)}]";
     }
 

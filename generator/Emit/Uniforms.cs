@@ -1,6 +1,7 @@
 using System.Globalization;
 using DaruffGen.Generator.Graph;
 using DaruffGen.Generator.Lowering;
+using DaruffGen.Generator.Specs;
 
 namespace DaruffGen.Generator.Emit;
 
@@ -13,6 +14,9 @@ internal sealed class Uniforms(int arguments)
     private readonly Dictionary<Node, int> indices = [];
 
     public FaultTable Faults { get; } = new();
+
+    /// <summary>For a sensor, the arguments that are given with each reading.</summary>
+    public ArgumentList? Given { get; init; }
 
     public int Count => arguments + indices.Count;
 

@@ -39,10 +39,11 @@ internal sealed record NoiseSpec(string Call, bool UsesTime, bool UsesState);
 
 /// <param name="Name">The method's name, not escaped, and unique in the model.</param>
 /// <param name="Size">The length of a reading.</param>
-internal sealed record LikelihoodSpec(string Name, int Size, Translation Translation);
+internal sealed record LikelihoodSpec(string Name, int Size, Translation Translation, ArgumentList Arguments);
 
 /// <param name="Name">The method's name, not escaped, and unique in the model.</param>
-internal sealed record MeasurementSpec(string Name, EquatableArray<int> Angles, EquatableArray<int> Quaternions, Translation Translation);
+internal sealed record MeasurementSpec(
+    string Name, EquatableArray<int> Angles, EquatableArray<int> Quaternions, Translation Translation, ArgumentList Arguments);
 
 /// <param name="Name">The method's name, not escaped, and unique among the events.</param>
 /// <param name="Direction">The name of a member of <c>EventDirection</c>.</param>

@@ -5,6 +5,10 @@ namespace DaruffGen;
 /// <c>double H(ReadOnlySpan&lt;double&gt; x)</c>. An optional <c>double</c> parameter receives the time.
 /// Generates <c>NameSensor(noise)</c>, which makes the sensor that a filter is updated with.
 /// </summary>
+/// <remarks>
+/// Further parameters, such as a landmark, are given with each reading, and <c>NameSensor</c> then makes a <c>SensorFamily</c>.
+/// Beside them the time is named <c>time</c> or <c>t</c>.
+/// </remarks>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class MeasurementAttribute : Attribute
 {

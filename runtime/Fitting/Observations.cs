@@ -26,7 +26,7 @@ internal sealed class Observations(ModelDescription model, ChangeProbe probe)
         reading.Write(memory);
 
         var noise = new Loss(reading.Components, reading.DegreesOfFreedom, reading.Gate ?? double.PositiveInfinity);
-        return new Observation(time, sensor, readings.NumberOf(sensor.Function), memory, noise)
+        return new Observation(time, sensor.Lasting(), readings.NumberOf(sensor.Function), memory, noise)
         {
             Owner = owner,
             Signature = owner is null || reading.Components == 0 ? null : SignatureOf(reading),
@@ -63,7 +63,12 @@ internal sealed class Observations(ModelDescription model, ChangeProbe probe)
     private static Sensor Rebind(Sensor sensor, ModelSnapshot owner)
     {
         Equations method = owner.Description.Measurements!().First(method => method.Values == sensor.Function.Kernel);
-        return new Sensor(owner.Description, method, sensor.Noise) { DegreesOfFreedom = sensor.DegreesOfFreedom, Gate = sensor.Gate };
+        return new Sensor(owner.Description, method, sensor.Noise)
+        {
+            DegreesOfFreedom = sensor.DegreesOfFreedom,
+            Gate = sensor.Gate,
+            Arguments = sensor.Arguments,
+        };
     }
 
     // A routine's tickets to a model that keeps changing expire, so it is given a copy that does not change.

@@ -50,6 +50,8 @@ internal sealed class Reading(SensorFunction function)
         Components = size - measurement.Count(double.NaN);
         DegreesOfFreedom = sensor.DegreesOfFreedom ?? 0;
         Gate = sensor.Gate;
+        sensor.Arguments.CopyTo(uniforms.AsSpan(function.FirstArgument));
+        sensor.WasRead = true;
         if (Components == 0)
         {
             return;

@@ -10,14 +10,33 @@ public sealed class Sensor
 {
     private readonly double[] noise;
 
+    // The sensor that holds the settings: this one, or the one that its family shares.
+    private readonly Sensor settings;
+    private double? degreesOfFreedom;
+    private double? gate;
+
     internal Sensor(ModelDescription model, Equations equations, ReadOnlySpan<double> noise)
     {
         (Model, Function) = (model, SensorFunction.Of(equations));
+        settings = this;
         this.noise = new double[Size * Size];
         SetNoise(noise);
     }
 
-    internal Sensor(ModelDescription model, LogDensity density) => (Model, Function, noise) = (model, SensorFunction.Of(density), []);
+    internal Sensor(ModelDescription model, LogDensity density)
+    {
+        (Model, Function) = (model, SensorFunction.Of(density));
+        settings = this;
+        noise = [];
+    }
+
+    internal Sensor(Sensor shared, ReadOnlySpan<double> arguments)
+    {
+        (Model, Function) = (shared.Model, shared.Function);
+        settings = shared.settings;
+        noise = shared.noise;
+        Arguments = [.. arguments];
+    }
 
     /// <summary>The name of the method.</summary>
     public string Name => Function.Name;
@@ -34,11 +53,11 @@ public sealed class Sensor
     /// </summary>
     public double? DegreesOfFreedom
     {
-        get;
+        get => settings.degreesOfFreedom;
         set
         {
             RequireNoiseFor(value, nameof(DegreesOfFreedom));
-            field = value is { } degrees ? Require.Positive(degrees, nameof(DegreesOfFreedom)) : null;
+            settings.degreesOfFreedom = value is { } degrees ? Require.Positive(degrees, nameof(DegreesOfFreedom)) : null;
         }
     }
 
@@ -48,17 +67,30 @@ public sealed class Sensor
     /// </summary>
     public double? Gate
     {
-        get;
+        get => settings.gate;
         set
         {
             RequireNoiseFor(value, nameof(Gate));
-            field = value is null or > 0 ? value : throw new ArgumentOutOfRangeException(nameof(Gate), value, "The gate must be positive or null.");
+            settings.gate = value is null or > 0
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(Gate), value, "The gate must be positive or null.");
         }
     }
 
     internal ModelDescription Model { get; }
 
     internal SensorFunction Function { get; }
+
+    /// <summary>What its <see cref="SensorFamily"/> gave it, as a reading's uniforms hold that.</summary>
+    internal double[] Arguments { get; init; } = [];
+
+    /// <summary>Whether its family gives it other arguments once it <see cref="WasRead"/>.</summary>
+    internal bool IsPassing { get; init; }
+
+    internal bool WasRead { get; set; }
+
+    /// <summary>This sensor, or a copy if its arguments may change.</summary>
+    internal Sensor Lasting() => IsPassing ? new Sensor(this, Arguments) : this;
 
     /// <summary>Replaces <see cref="Noise"/>.</summary>
     /// <exception cref="ArgumentException">It is not a symmetric positive definite matrix of the right size.</exception>

@@ -17,6 +17,9 @@ internal sealed record SensorFunction(
 
     public int Coordinates => Kernel.Inputs;
 
+    /// <summary>Where a sensor's arguments lie in <c>u</c>: after the reading of a likelihood, or the arguments of a flow.</summary>
+    public int FirstArgument => IsLikelihood ? Size : new FlowArguments(Size).Count;
+
     public int ScratchRows => Coordinates + BlockKernel.ScratchRows(Kernel);
 
     public static SensorFunction Of(Equations method) =>

@@ -23,7 +23,7 @@ public sealed class ConsistencyCheck
         error = new NormalizedError(this.model);
     }
 
-    /// <summary>Adds the NIS of an update, with a degree of freedom for each component that was not missing. A gated one counts too.</summary>
+    /// <summary>Adds the NIS of an update, with a degree of freedom for each component that it has. A gated one counts too.</summary>
     /// <exception cref="ArgumentException">The sensor's noise is not Gaussian, so that its NIS is not chi-square.</exception>
     public void AddUpdate(UpdateResult update)
     {

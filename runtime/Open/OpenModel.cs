@@ -53,7 +53,8 @@ public sealed partial class OpenModel
     /// <param name="values">Receives the rates, or the next states if the model is discrete.</param>
     /// <param name="jacobians">Receives their Jacobians, unless it is empty.</param>
     /// <param name="step">The length of the step, which a discrete model needs and a continuous one refuses.</param>
-    public void Dynamics(double time, ReadOnlySpan<double> states, Span<double> values, Span<double> jacobians = default, double? step = null)
+    public void Dynamics(
+        double time, ReadOnlySpan<double> states, Span<double> values, Span<double> jacobians = default, double? step = null)
     {
         int count = Batch.Count(states, States);
         Batch.RequireRoom(values, count, States, states, nameof(values));
@@ -80,7 +81,8 @@ public sealed partial class OpenModel
     /// <param name="jacobians">Receives each Φ, unless it is empty.</param>
     /// <param name="noises">Receives each Q, the covariance that process noise gathers along the path, unless it is empty.</param>
     public void Transition(
-        double from, double to, ReadOnlySpan<double> states, Span<double> next, Span<double> jacobians = default, Span<double> noises = default)
+        double from, double to, ReadOnlySpan<double> states, Span<double> next,
+        Span<double> jacobians = default, Span<double> noises = default)
     {
         int n = States, count = CountOnManifold(states);
         RequireInterval(from, to);

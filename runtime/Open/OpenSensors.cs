@@ -14,7 +14,8 @@ internal sealed class OpenSensors(ModelDescription model)
         ArgumentNullException.ThrowIfNull(sensor);
         if (sensor.Function.IsLikelihood)
         {
-            throw new ArgumentException($"Sensor '{sensor.Name}' is a [Likelihood], which only scores a reading, so {lack}.", nameof(sensor));
+            throw new ArgumentException(
+                $"Sensor '{sensor.Name}' is a [Likelihood], which only scores a reading, so {lack}.", nameof(sensor));
         }
     }
 
@@ -27,7 +28,7 @@ internal sealed class OpenSensors(ModelDescription model)
     public void Measure(double time, Sensor sensor, ReadOnlySpan<double> states, Span<double> values, Span<double> jacobians)
     {
         int size = sensor.Size;
-        Reading reading = Take(time, sensor, stackalloc double[size]);
+        Reading reading = TakeBlank(time, sensor);
         var method = new MethodEvaluator(reading.Function.Equations!, reading.Uniforms);
         using var scratch = new Scratch((n + size) * Block.Lanes);
         Span<double> block = scratch.Span.Rows(0, n), outputs = scratch.Span.Rows(n, size);
@@ -87,6 +88,15 @@ internal sealed class OpenSensors(ModelDescription model)
         return reading.Function.Equations is { } equations
             ? new MethodEvaluator(equations, reading.Uniforms).Failure(subject, state)
             : Batch.Failure(subject, state, reading.Function.Kernel.Explain(results));
+    }
+
+    // It only reads the parameters, so a sensor that is meant for one reading still has that to come.
+    private Reading TakeBlank(double time, Sensor sensor)
+    {
+        bool wasRead = sensor.WasRead;
+        Reading reading = Take(time, sensor, stackalloc double[sensor.Size]);
+        sensor.WasRead = wasRead;
+        return reading;
     }
 
     private void RequireFinite(Reading reading, ReadOnlySpan<double> states, ReadOnlySpan<double> results)

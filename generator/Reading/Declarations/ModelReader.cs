@@ -2,7 +2,6 @@ using DaruffGen.Generator.Diagnostics;
 using DaruffGen.Generator.Graph;
 using DaruffGen.Generator.Specs;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 
 namespace DaruffGen.Generator.Reading;
 
@@ -56,7 +55,7 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
             quaternions,
             dynamics is null ? null : context.Guarded(dynamics, () => ReadDynamics(dynamics)),
             isDiscrete,
-            noise is null ? null : context.Guarded(noise, () => ReadProcessNoise(noise)),
+            noise is null ? null : context.Guarded(noise, new NoiseReader(noise, states, isDiscrete, context).Read),
             new(Annotated(Measurement).Select(method => context.Guarded(method, () => ReadMeasurement(method))).OfType<MeasurementSpec>()),
             new(Annotated(Likelihood).Select(method => context.Guarded(method, () => ReadLikelihood(method))).OfType<LikelihoodSpec>()),
             new(Annotated(Event).Select(method => context.Guarded(method, () => ReadEvent(method))).OfType<EventSpec>())));
@@ -102,8 +101,10 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
 
         RequireSensorName(method, Measurement);
         (EquatableArray<int> angles, EquatableArray<int> quaternions) = annotation.Geometry(outputs);
-        Translation translation = new Translator(method, context).Translate(Measurement, Parameters(method, Measurement, outputs, hasStep: false), expectsAllOutputs: true);
-        return new MeasurementSpec(method.Name, angles, quaternions, translation);
+        ArgumentList arguments = ReadArguments(method, Measurement, new FlowArguments(outputs).Count);
+        ParameterSpec[] parameters = Parameters(method, Measurement, outputs, hasStep: false, arguments);
+        Translation translation = new Translator(method, context).Translate(Measurement, parameters, expectsAllOutputs: true);
+        return new MeasurementSpec(method.Name, angles, quaternions, translation, arguments);
     }
 
     private LikelihoodSpec ReadLikelihood(IMethodSymbol method)
@@ -123,8 +124,10 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
 
         RequireSensorName(method, Likelihood);
         var reading = new ParameterSpec(ModelSpec.Uniforms, "", ParameterRole.Constants, size);
-        ParameterSpec[] parameters = Roles(method, Likelihood, reading, hasStep: false);
-        return new LikelihoodSpec(method.Name, size, new Translator(method, context).Translate(Likelihood, parameters, expectsAllOutputs: true));
+        ArgumentList arguments = ReadArguments(method, Likelihood, first: size);
+        ParameterSpec[] parameters = Roles(method, Likelihood, reading, hasStep: false, arguments);
+        Translation translation = new Translator(method, context).Translate(Likelihood, parameters, expectsAllOutputs: true);
+        return new LikelihoodSpec(method.Name, size, translation, arguments);
     }
 
     private EventSpec ReadEvent(IMethodSymbol method)
@@ -175,26 +178,19 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
         TypeReader.RequireFree(type, member => member.Name == method.Name + "Sensor", $"the method that [{attribute}] generates for '{method.Name}'");
     }
 
-    private NoiseSpec ReadProcessNoise(IMethodSymbol method)
+    private ArgumentList ReadArguments(IMethodSymbol method, string attribute, int first)
     {
-        ParameterSpec[] parameters = Parameters(method, ProcessNoise, states * states, isDiscrete);
-        if (!method.ReturnsVoid || method.Parameters.Any(parameter => parameter.Type is IArrayTypeSymbol || parameter.RefKind != RefKind.None)
-            || !MethodReader.IsReadOnlyVector(method.Parameters.First(MethodReader.IsVector)))
+        ArgumentList arguments = new ArgumentReader(method, attribute, context.Compilation).Read(first);
+        if (arguments.Items.Count > 0)
         {
-            throw MethodReader.Refuse(method, ProcessNoise, $"declare it as 'void {method.Name}(ReadOnlySpan<double> x, Span<double> q)'");
+            string generated = $"the class that [{attribute}] generates for '{method.Name}'";
+            TypeReader.RequireFree(type, member => member.Name == method.Name + "Sensors", generated);
         }
 
-        IEnumerable<string> arguments = parameters.Select(parameter => parameter.Role switch { ParameterRole.Variables => "state", ParameterRole.Outputs => "noise", _ => parameter.Name });
-        string call = $"{(method.IsStatic ? type.FullName() : Externals.This)}.{method.EscapedName()}({string.Join(", ", arguments)})";
-        return new NoiseSpec(call, arguments.Contains(ModelSpec.Time), MayRead(method, method.Parameters.First(MethodReader.IsVector)));
+        return arguments;
     }
 
-    private bool MayRead(IMethodSymbol method, IParameterSymbol parameter) =>
-        method.CanBeOverridden()
-        || context.Sources.Body(method) is not { } body
-        || body.Descendants().OfType<IParameterReferenceOperation>().Any(use => use.Parameter.Ordinal == parameter.Ordinal);
-
-    private ParameterSpec[] Parameters(IMethodSymbol method, string attribute, int outputs, bool hasStep)
+    private ParameterSpec[] Parameters(IMethodSymbol method, string attribute, int outputs, bool hasStep, ArgumentList? arguments = null)
     {
         MethodReader.RequireOrdinary(method, attribute);
         IParameterSymbol[] vectors = [.. method.Parameters.Where(MethodReader.IsVector)];
@@ -203,32 +199,21 @@ internal sealed class ModelReader(INamedTypeSymbol type, ReadContext context)
             throw MethodReader.Refuse(method, attribute, $"declare it as 'void {method.Name}(ReadOnlySpan<double> x, Span<double> result)', and keep its other inputs in properties");
         }
 
-        return Roles(method, attribute, new ParameterSpec("", "", ParameterRole.Outputs, outputs), hasStep);
+        return Roles(method, attribute, new ParameterSpec("", "", ParameterRole.Outputs, outputs), hasStep, arguments);
     }
 
-    // The first vector is the state, the second has the given role, and a double is a clock.
-    private ParameterSpec[] Roles(IMethodSymbol method, string attribute, ParameterSpec second, bool hasStep)
+    // The first vector is the state, the second has the given role, and what is no argument of a sensor is a clock.
+    private ParameterSpec[] Roles(IMethodSymbol method, string attribute, ParameterSpec second, bool hasStep, ArgumentList? arguments)
     {
         IParameterSymbol state = method.Parameters.First(MethodReader.IsVector);
         HashSet<string> given = [];
         return [.. method.Parameters.Select(parameter =>
             parameter.Is(state) ? new ParameterSpec(parameter.Name, "", ParameterRole.Variables, states)
             : MethodReader.IsVector(parameter) ? second
-            : Clock(parameter, hasStep) is { } clock && given.Add(clock) ? new ParameterSpec(clock, Node.Real, ParameterRole.Constant, 0)
-            : throw MethodReader.Refuse(method, attribute, Advice(parameter, hasStep), parameter))];
+            : arguments?.Items.FirstOrDefault(argument => argument.Name == parameter.EscapedName()) is { } argument
+                ? new ParameterSpec(argument.Local, argument.Type, ParameterRole.Constant, 0)
+            : Clocks.Of(parameter, hasStep) is { } clock && given.Add(clock)
+                ? new ParameterSpec(clock, Node.Real, ParameterRole.Constant, 0)
+            : throw MethodReader.Refuse(method, attribute, Clocks.Advice(parameter, hasStep), parameter))];
     }
-
-    // A lone double is the time whatever its name, unless the name says that a step was meant.
-    private static string? Clock(IParameterSymbol parameter, bool hasStep) =>
-        !parameter.Type.IsDouble() || parameter.RefKind is RefKind.Ref or RefKind.Out || parameter.HasExplicitDefaultValue && parameter.Name is not ("t" or "time") ? null
-        : parameter.Name.ToLowerInvariant() switch
-        {
-            "dt" or "step" or "timestep" or "deltat" or "deltatime" => hasStep ? ModelSpec.Step : null,
-            "t" or "time" => ModelSpec.Time,
-            _ => hasStep ? null : ModelSpec.Time,
-        };
-
-    private static string Advice(IParameterSymbol parameter, bool hasStep) => hasStep
-        ? $"besides its two spans it takes only 'double time' and 'double step' (or 't' and 'dt'); rename '{parameter.Name}', or make it a property"
-        : $"besides its spans it takes only one double, the time, and a step only with [Dynamics(Discrete = true)]; make '{parameter.Name}' a property";
 }

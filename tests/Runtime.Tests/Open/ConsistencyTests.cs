@@ -54,7 +54,8 @@ public class ConsistencyTests
     public void QuantilesHoldForLongRuns(double degrees)
     {
         double variance = 2 / (9 * degrees);
-        Assert.Equal(degrees * Math.Pow(1 - variance + 1.959963984540054 * Math.Sqrt(variance), 3), ChiSquare.Quantile(0.975, degrees), 0.1);
+        double expected = degrees * Math.Pow(1 - variance + 1.959963984540054 * Math.Sqrt(variance), 3);
+        Assert.Equal(expected, ChiSquare.Quantile(0.975, degrees), 0.1);
     }
 
     [Fact]
@@ -85,9 +86,9 @@ public class ConsistencyTests
         var cart = new Cart();
         var check = new ConsistencyCheck(cart);
         var filter = new DaruffFilter(cart, [7, 0, 0], Covariance.FromSigmas(1, 1, 1), new FilterOptions { Particles = 100 });
-        Sensor heavy = cart.BothSensor([1, 0, 0, 1]);
+        Sensor heavy = cart.BothSensor([1, 0, 0, 1]), counts = cart.CountsSensor();
         heavy.DegreesOfFreedom = 4;
         Assert.Contains("Student's t", Assert.Throws<ArgumentException>(() => check.AddUpdate(filter.Update(heavy, [7, 0]))).Message);
-        Assert.Contains("[Likelihood]", Assert.Throws<ArgumentException>(() => check.AddUpdate(filter.Update(cart.CountsSensor(), [7]))).Message);
+        Assert.Contains("[Likelihood]", Assert.Throws<ArgumentException>(() => check.AddUpdate(filter.Update(counts, [7]))).Message);
     }
 }

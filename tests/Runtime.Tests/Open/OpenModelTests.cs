@@ -134,7 +134,7 @@ public class OpenModelTests
         Fails<ArgumentException>("belongs to model", () => open.Measure(0, new Iterated().SideSensor([1]), three, one));
         Fails<ArgumentException>("'Counts' is a [Likelihood]", () => open.Measure(0, cart.CountsSensor(), three, one));
         Fails<ArithmeticException>("'Root' failed at (-1, 0, 0)", () => open.Measure(1, cart.RootSensor([1]), [-1, 0, 0], one));
-        Fails<ArithmeticException>("'Root' failed at (0, 0, 0)", () => open.Measure(1, cart.RootSensor([1]), [0, 0, 0], one, new double[3]));
+        Fails<ArithmeticException>("failed at (0, 0, 0)", () => open.Measure(1, cart.RootSensor([1]), [0, 0, 0], one, new double[3]));
         Fails<ArithmeticException>("'Counts' failed", () => open.LogLikelihoods(0, cart.CountsSensor(), [7], [-1, 0, 0], one));
         cart.Density = -1;
         Fails<ArgumentException>("process noise", () => open.ProcessNoise(0, three, new double[9]));

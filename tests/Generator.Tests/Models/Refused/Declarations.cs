@@ -64,7 +64,11 @@ partial class Sensors
     [Measurement(Outputs = 2)] double Scalar(ReadOnlySpan<double> x) => x[0]; // DG003
     [Measurement(Angles = [1])] double Bearing(ReadOnlySpan<double> x) => x[0]; // DG004
     [Measurement(Outputs = 1)] void Swapped(Span<double> y, ReadOnlySpan<double> x) => y[0] = x[0]; // DG003
-    [Measurement] double Extra(ReadOnlySpan<double> x, int index) => x[index]; // DG003
+    [Measurement] double Extra(ReadOnlySpan<double> x, int[] indices) => x[indices[0]]; // DG003
+    [Measurement] double Named(ReadOnlySpan<double> x, (string Name, double X) place) => x[0] - place.X; // DG003
+    [Measurement] double Counted(ReadOnlySpan<double> x, ref int calls) => x[0]; // DG003
+    [Measurement] double Sonar(ReadOnlySpan<double> x, int index) => x[index];
+    int SonarSensors; // DG005
     [Measurement(Outputs = 2)] void Partial(ReadOnlySpan<double> x, Span<double> y) => y[0] = x[0]; // DG019
     [Measurement] double Radar(ReadOnlySpan<double> x) => x[0];
     [Measurement] double Radar(ReadOnlySpan<double> x, double time) => x[0]; // DG005
@@ -129,3 +133,9 @@ partial class EventAtRest { [Event] static double Zero(ReadOnlySpan<double> x) =
 class EventOfNoModel { [Event] static double Stray(ReadOnlySpan<double> x) => x[0]; } // DG006
 
 class NoModel { [Likelihood] static double Stray(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => x[0]; } // DG006
+
+[FilterModel(States = 2, Order = 2)]
+partial class NoiseByReference { [ProcessNoise] static void Noise(ref NoiseMatrix q) { } } // DG003
+
+[FilterModel(States = 2, Order = 2)]
+partial class NoiseBeyond { [ProcessNoise] static void Noise(NoiseMatrix q) => q.SetSigma(2, 1); } // DG023
