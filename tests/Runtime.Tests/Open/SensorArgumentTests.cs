@@ -71,6 +71,28 @@ public partial class SensorArgumentTests
         Near([3, 4], fit.Solve().State[..2], 1e-3);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AHistoryKeepsTheArgumentsOfEachReading(bool isRoutine)
+    {
+        double[] Run(params int[] order)
+        {
+            var options = new FilterOptions { History = 10 };
+            var filter = new UnscentedKalmanFilter(site, [2, 5, 0, 0], Covariance.FromSigmas(1, 1, 1, 1), options);
+            Func<(double, double), Sensor> once = isRoutine ? site.RootedSensor([0.1]).Once : site.RangeSensor([0.1]).Once;
+            foreach (int i in order)
+            {
+                filter.Step(1 + i, once(Beacons[i]), [double.Hypot(3 - Beacons[i].X, 4 - Beacons[i].Y)]);
+            }
+
+            return [.. filter.Mean];
+        }
+
+        Near(Run(0, 1, 2), Run(1, 2, 0), 1e-12);
+        Near([3, 4, 0, 0], Run(1, 2, 0), 0.15);
+    }
+
     [Fact]
     public void SensorsThatAwaitTheirReadingsAreNotMixedUp()
     {
