@@ -15,6 +15,7 @@ public sealed class PackageTests : IDisposable
         "docs/propagation.md",
         "docs/fitting.md",
         "docs/open-models.md",
+        "docs/history.md",
         "docs/switches.md",
         "docs/stiff.md",
     ];

@@ -68,7 +68,7 @@ public class SmoothingTests
     [Fact]
     public void SignsThatStayOpenKeepTheirWeights()
     {
-        double[] seen = [double.NaN, 3.1, 0.4, 5.5, 9.6, 0.9, 2.0, 12.3, 1.1];
+        double[] seen = [double.NaN, 3.1, 0.4, 0.6, 0.3, 0.9, 2.0, 0.5, 1.1];
         var model = new Swelling();
         var filter = new DaruffFilter(model, [0], [5], Options with { Particles = 4000 });
         for (int k = 1; k < seen.Length; k++)
