@@ -5,30 +5,24 @@ namespace DaruffGen;
 /// <summary>Cuts the step in view at an event's own switches and narrow features, so that a few samples show what its value does.</summary>
 internal sealed class SmoothStretches(TimedFunction function, TimedKernel kernel, StepView view) : IMonitors
 {
-    private readonly Pieces? pieces = function.Pieces;
     private readonly Scanner scanner = new();
+    private readonly IEventPiece? piece = function switch
+    {
+        { Pieces: { } pieces } => new UnrolledEventPiece(pieces, kernel),
+        { Values: RoutineKernel values } => new RoutineEventPiece(values.Routine, kernel),
+        _ => null,
+    };
 
-    // A point, a spare input, and then the modes.
-    private readonly double[] inputs = new double[function.Pieces?.Monitors.Inputs ?? 0];
-    private readonly double[] values = new double[function.Pieces?.Kinds.Length ?? 0];
-    private readonly double[] offsets = new double[function.Pieces?.Margins ?? 0];
-    private readonly double[] temporaries =
-        new double[Math.Max(function.Pieces?.Monitors.Temporaries ?? 0, function.Pieces?.Choice?.Temporaries ?? 0)];
-
+    private double[] offsets = [];
     private double start;
     private double end;
 
-    public ReadOnlySpan<MonitorKind> Kinds => pieces!.Kinds;
+    public ReadOnlySpan<MonitorKind> Kinds => piece!.Kinds;
 
     public void Sample(double fraction, Span<double> values)
     {
-        ReadOnlySpan<double> point = view.At(PlaceOf(fraction));
-        point.CopyTo(inputs);
-        pieces!.Monitors.Evaluate(kernel.Uniforms(point[^1]), inputs, values, temporaries);
-        for (int i = 0; i < offsets.Length; i++)
-        {
-            values[i] += offsets[i];
-        }
+        piece!.Monitor(view.At(PlaceOf(fraction)), values);
+        Vectors.AddScaled(values[..piece.Margins], 1, offsets);
     }
 
     /// <summary>The end of the stretch that begins at a fraction of the step. It is later than that, and at most the given one.</summary>
@@ -36,7 +30,7 @@ internal sealed class SmoothStretches(TimedFunction function, TimedKernel kernel
     {
         start = from;
         end = to;
-        if (pieces is null)
+        if (piece is null)
         {
             return end;
         }
@@ -61,18 +55,17 @@ internal sealed class SmoothStretches(TimedFunction function, TimedKernel kernel
     // A margin rounds otherwise than its comparison, so one that starts below zero is lifted to it.
     private void HoldModes()
     {
-        if (pieces!.Choice is not { } choice)
+        piece!.Choose(view.At(start));
+        if (piece.Margins == 0)
         {
             return;
         }
 
-        ReadOnlySpan<double> point = view.At(start);
-        choice.Evaluate(kernel.Uniforms(point[^1]), point, inputs.AsSpan(point.Length + 1), temporaries);
-        Array.Clear(offsets);
-        Sample(0, values);
-        for (int i = 0; i < offsets.Length; i++)
+        offsets = offsets.Length < Kinds.Length ? new double[Kinds.Length] : offsets;
+        piece.Monitor(view.At(start), offsets);
+        for (int i = 0; i < piece.Margins; i++)
         {
-            offsets[i] = values[i] < 0 ? -values[i] : 0;
+            offsets[i] = offsets[i] < 0 ? -offsets[i] : 0;
         }
     }
 }

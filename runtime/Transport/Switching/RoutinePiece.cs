@@ -8,19 +8,19 @@ internal sealed class RoutinePiece : TimedPiece
     private readonly ScriptedRoutine routine;
     private readonly Dictionary<int, Tangents> tangents = [];
     private readonly double[] rates;
-    private MonitorKind[] kinds = [];
-    private int monitors;
+    private readonly ScriptMonitors monitors;
 
     public RoutinePiece(TimedUniforms uniforms)
         : base(uniforms)
     {
         routine = Scripted();
+        monitors = new ScriptMonitors(routine.Script);
         rates = new double[Size - 1];
     }
 
     public override int Margins => routine.Script.Margins;
 
-    public override ReadOnlySpan<MonitorKind> Kinds => kinds.AsSpan(0, monitors);
+    public override ReadOnlySpan<MonitorKind> Kinds => monitors.Kinds;
 
     public override bool IsCostly => true;
 
@@ -31,24 +31,7 @@ internal sealed class RoutinePiece : TimedPiece
     public override void Choose(ReadOnlySpan<double> point)
     {
         Record(routine, point);
-        IReadOnlyList<Cue> cues = routine.Script.Cues;
-        kinds = kinds.Length < Margins + cues.Count ? new MonitorKind[2 * (Margins + cues.Count)] : kinds;
-        Array.Fill(kinds, MonitorKind.Margin, 0, Margins);
-        bool isDriven = Margins > 0;
-        for (int i = 0; i < cues.Count; i++)
-        {
-            isDriven |= cues[i] is Cue.Exponential or Cue.Saturating;
-        }
-
-        // A wave matters only if it may drive something that error control cannot see.
-        monitors = Margins;
-        for (int i = 0; i < cues.Count; i++)
-        {
-            if (isDriven || cues[i] != Cue.Wave)
-            {
-                kinds[monitors++] = KindOf(cues[i]);
-            }
-        }
+        monitors.Choose();
     }
 
     public override bool Contains(ReadOnlySpan<double> point)
@@ -61,15 +44,7 @@ internal sealed class RoutinePiece : TimedPiece
     {
         routine.Script.KeepsMargins = true;
         routine.Evaluate(Uniforms.At(point[Size - 1]), Timed(point[Size - 1], Arithmetic.Numbers, point, stackalloc double[Size]), rates);
-        routine.Script.CopyMargins(1, values);
-        IReadOnlyList<Cue> cues = routine.Script.Cues;
-        for (int i = 0, next = Margins; i < cues.Count; i++)
-        {
-            if (monitors == Margins + cues.Count || cues[i] != Cue.Wave)
-            {
-                values[next++] = routine.Script.Argument(i);
-            }
-        }
+        monitors.Read(values);
     }
 
     protected override void EvaluateAt(double time, Arithmetic arithmetic, ReadOnlySpan<double> point, Span<double> rates, Span<double> margins)
@@ -120,14 +95,6 @@ internal sealed class RoutinePiece : TimedPiece
         routine.Script.CopyMargins(wide.Length, margins);
         tangent.Slopes(margins, slopes);
     }
-
-    private static MonitorKind KindOf(Cue cue) => cue switch
-    {
-        Cue.Exponential => MonitorKind.Exponent,
-        Cue.Saturating => MonitorKind.Saturating,
-        Cue.Wave => MonitorKind.Phase,
-        _ => MonitorKind.Divisor,
-    };
 
     private ScriptedRoutine Scripted() => new(((RoutineKernel)Uniforms.Dynamics.Motion).Routine) { TracesTime = Uniforms.TracesTime };
 
