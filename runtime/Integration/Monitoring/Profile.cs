@@ -49,7 +49,10 @@ internal sealed class Profile
         (double At, double Value) right = (fractions[point + 1], sign * values[point + 1]);
         for (int turn = 0; right.At - left.At > 1e-14; turn++)
         {
-            if (turn >= 4 && !(Math.Max(left.Value, right.Value) - least.Value > slack + (0.05 * Math.Abs(least.Value))))
+            // Three equal values show a flat bottom only if they lie apart. Two of them may be on one flank, and the third on the other.
+            bool isBalanced = Math.Min(least.At - left.At, right.At - least.At) > 0.2 * (right.At - left.At);
+            bool isFlat = !(Math.Max(left.Value, right.Value) - least.Value > slack + (0.05 * Math.Abs(least.Value)));
+            if (turn >= 4 && isBalanced && isFlat)
             {
                 break;
             }

@@ -19,8 +19,11 @@ public partial class RoutineEventTests
     public void ANarrowMastOfAListIsHit()
     {
         var model = new Overflight { Masts = [-5, 777] };
-        Occurrence hit = new Propagator(model).Find(model.MastEvent(), [0, 5], 0, 4900);
-        Assert.Equal(777 - (1e-3 * Math.Sqrt(Math.Log(4))), hit.Time, 1e-9);
+        var propagator = new Propagator(model);
+        for (int end = 800; end < 9000; end += 41)
+        {
+            Assert.Equal(777 - (1e-3 * Math.Sqrt(Math.Log(4))), propagator.Find(model.MastEvent(), [0, 5], 0, end)?.Time ?? 0, 1e-9);
+        }
     }
 
     [FilterModel(States = 2, Order = 2)]
