@@ -16,6 +16,8 @@ internal sealed class Scanner
     private const double Room = 0.7;
 
     private readonly Glance glance = new();
+    private const double Steep = 1e6;
+
     private readonly Profile profile = new();
     private readonly List<double> troughs = [];
     private double[] table = [];
@@ -120,6 +122,18 @@ internal sealed class Scanner
     // Where the value has travelled as far within its zone as one step may take it.
     private double EndOfLeeway(Leeway leeway)
     {
+        // A value that falls away this steeply from an end may pass its whole zone between the two samples there.
+        int last = Profile.Count - 1;
+        if (Math.Abs(profile[2]) > Steep * (Math.Abs(profile[0]) + leeway.Zone))
+        {
+            return profile.FractionOf(2);
+        }
+
+        if (Math.Abs(profile[last - 2]) > Steep * (Math.Abs(profile[last]) + leeway.Zone))
+        {
+            return profile.FractionOf(last - 2);
+        }
+
         for (int point = 1; point < Profile.Count && double.IsFinite(leeway.Zone); point++)
         {
             double towardsZone = Math.Sign(double.IsNaN(profile[point]) ? 0 : profile[point]);
