@@ -25,13 +25,8 @@ internal sealed class DampedSearch(Arc arc, FitOptions options)
 
     public LeastSquares Run(double[] guess)
     {
-        Trial trial = Start(guess);
-        if (stated.Any(loss => loss.ExpectsOutliers))
-        {
-            trial = Descend(trial, at => Widening.For(arc.Observations, at), ApproachTolerance, options.MaxIterations / 2).Trial;
-        }
-
-        return Descend(trial, _ => stated, options.Tolerance, options.MaxIterations);
+        Trial near = Descend(Start(guess), isApproach: true).Trial;
+        return Descend(near, isApproach: false);
     }
 
     // How finely to integrate depends on σ, which only a first pass can tell.
@@ -50,15 +45,24 @@ internal sealed class DampedSearch(Arc arc, FitOptions options)
         return trial;
     }
 
-    private LeastSquares Descend(Trial start, Func<Trial, Loss[]> lossesAt, double tolerance, int mostIterations)
+    private LeastSquares Descend(Trial start, bool isApproach)
     {
+        double tolerance = isApproach ? ApproachTolerance : options.Tolerance;
+        int mostIterations = isApproach ? options.MaxIterations / 2 : options.MaxIterations;
+        Loss[] LossesAt(Trial trial) => isApproach ? Widening.For(arc.Observations, trial) : stated;
+
         var region = new TrustRegion(arc.Chart.Unknowns);
-        var best = new LeastSquares(arc, start, lossesAt(start));
+        var best = new LeastSquares(arc, start, LossesAt(start));
 
         // Residuals far below their σ ask for a finer step, since the stated σ then says nothing. Those of an exact fit are rounding.
         double exact = 1e-8 * best.Rms;
         while (best.Remaining > tolerance * Math.Min(1, Math.Max(best.Rms, exact)))
         {
+            if (isApproach && !Widening.IsNeeded(arc.Observations, best.Trial))
+            {
+                break;
+            }
+
             bool isNear = best.Remaining <= NoisyTolerances * options.Tolerance * Math.Max(1, best.Rms);
             if (Iterations >= mostIterations)
             {
@@ -78,7 +82,7 @@ internal sealed class DampedSearch(Arc arc, FitOptions options)
             region.Learn(step, share);
             if (share > 0)
             {
-                Loss[] losses = lossesAt(tried!.Trial);
+                Loss[] losses = LossesAt(tried!.Trial);
                 best = losses == tried.Losses ? tried : new LeastSquares(arc, tried.Trial, losses);
                 ChooseUnits(best);
                 Failure = null;

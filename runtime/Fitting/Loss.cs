@@ -5,7 +5,8 @@ namespace DaruffGen;
 /// <param name="Degrees">Of Student's t; zero for Gaussian noise.</param>
 /// <param name="Gate">The largest d² that is accepted; infinite for all.</param>
 /// <param name="Scale">Multiplies the variance of the noise.</param>
-internal readonly record struct Loss(int Components, double Degrees, double Gate, double Scale = 1)
+/// <param name="Strength">Multiplies the cost.</param>
+internal readonly record struct Loss(int Components, double Degrees, double Gate, double Scale = 1, double Strength = 1)
 {
     private const double ApproachDegrees = 4;
 
@@ -17,7 +18,8 @@ internal readonly record struct Loss(int Components, double Degrees, double Gate
     public double Efficiency => Degrees == 0 ? 1 : (Degrees + Components) / (Degrees + Components + 2);
 
     /// <summary>Heavy tails of a given width and no gate, for a state so far off that outliers cannot yet be told apart.</summary>
-    public Loss Widened(double scale) => new(Components, Degrees > 0 ? Degrees : ApproachDegrees, double.PositiveInfinity, scale);
+    public Loss Widened(double scale, double strength) =>
+        new(Components, Degrees > 0 ? Degrees : ApproachDegrees, double.PositiveInfinity, scale, strength);
 
     public bool Rejects(double square) => square > Gate;
 
@@ -25,7 +27,7 @@ internal readonly record struct Loss(int Components, double Degrees, double Gate
     public double Cost(double square)
     {
         double counted = Math.Min(square, Gate) / Scale;
-        return Degrees == 0 ? counted : (Degrees + Components) * LogOnePlus(counted / Degrees);
+        return Strength * (Degrees == 0 ? counted : (Degrees + Components) * LogOnePlus(counted / Degrees));
     }
 
     /// <summary>The slope of <see cref="Cost"/>.</summary>
@@ -36,7 +38,7 @@ internal readonly record struct Loss(int Components, double Degrees, double Gate
             return 0;
         }
 
-        return Degrees == 0 ? 1 / Scale : (Degrees + Components) / (Degrees * Scale + square);
+        return Strength * (Degrees == 0 ? 1 / Scale : (Degrees + Components) / (Degrees * Scale + square));
     }
 
     private static double LogOnePlus(double x) => x < 1 ? 2 * Math.Atanh(x / (2 + x)) : Math.Log(1 + x);

@@ -6,6 +6,13 @@ namespace DaruffGen;
 /// </summary>
 internal static class Widening
 {
+    // The median of this many is a good observation, so those near it keep their stated weight. Fewer may all be outliers.
+    private const int Quorum = 10;
+
+    /// <summary>Whether a gate would reject anything, or there are heavy tails to get lost in.</summary>
+    public static bool IsNeeded(IReadOnlyList<Observation> observations, Trial trial) =>
+        observations.Zip(trial.Lines).Any(pair => pair.First.Noise.Degrees > 0 || pair.First.Noise.Rejects(pair.Second.Square));
+
     public static Loss[] For(IReadOnlyList<Observation> observations, Trial trial)
     {
         Loss[] losses = [.. observations.Select(observation => observation.Noise)];
@@ -16,7 +23,7 @@ internal static class Widening
             double scale = Math.Max(1, squares[squares.Length / 2]);
             foreach (int i in method)
             {
-                losses[i] = losses[i].Widened(scale);
+                losses[i] = losses[i].Widened(scale, strength: squares.Length >= Quorum ? scale : 1);
             }
         }
 
