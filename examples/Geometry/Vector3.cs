@@ -22,4 +22,7 @@ internal readonly record struct Vector3(double X, double Y, double Z)
     public Vector3 Cross(Vector3 b) => new(Y * b.Z - Z * b.Y, Z * b.X - X * b.Z, X * b.Y - Y * b.X);
 
     public void CopyTo(Span<double> values) => (values[0], values[1], values[2]) = (X, Y, Z);
+
+    /// <summary>The record's own would print <see cref="Unit"/>, and its unit in turn, without end.</summary>
+    public override string ToString() => $"({X}, {Y}, {Z})";
 }
