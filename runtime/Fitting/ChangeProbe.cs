@@ -12,6 +12,14 @@ internal sealed class ChangeProbe(double[] guess)
 
     private readonly double[] beside = [.. guess.Select((value, i) => value + Nudge * (value == 0 ? 1 : value) / Math.Sqrt(i + 2))];
 
+    /// <summary>Of dynamics, with the parameters that their model has now.</summary>
+    public double[] Signature(Equations dynamics, double time)
+    {
+        double[] uniforms = new double[dynamics.Uniforms];
+        dynamics.Prepare(time, 1, uniforms);
+        return Signature(dynamics.Motion, dynamics.Forms, uniforms);
+    }
+
     public double[] Signature(Kernel kernel, double[] forms, ReadOnlySpan<double> uniforms) =>
         kernel is RoutineKernel ? [.. Values(kernel, forms, uniforms, guess), .. Values(kernel, forms, uniforms, beside)] : [.. uniforms];
 

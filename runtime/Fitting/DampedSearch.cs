@@ -39,7 +39,8 @@ internal sealed class DampedSearch(Arc arc, FitOptions options)
         ChooseUnits(problem);
 
         double coarseness = assumed.Zip(units, (used, wanted) => used / wanted).Append(1).Max();
-        bool errorsMatter = arc.IsIntegrated && coarseness > 10 * Math.Max(1, problem.Remaining);
+        bool isAdaptive = arc.IsIntegrated && options.PropagationStep is null;
+        bool errorsMatter = isAdaptive && coarseness > Math.Max(10, SigmasInUnit * problem.Remaining);
         trial = errorsMatter ? arc.Follow(guess, units) : trial;
         options.Progress?.Invoke(0, trial.Lines.Sum(line => line.Square));
         return trial;

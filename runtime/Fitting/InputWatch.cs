@@ -21,14 +21,14 @@ internal sealed class InputWatch(IFilterModel instance, ModelDescription model, 
         }
 
         ModelSnapshot? last = settings.LastOrDefault();
-        if (last is not null && !lastSignature.AsSpan().SequenceEqual(Signature(dynamics, lastTime)))
+        if (last is not null && !lastSignature.AsSpan().SequenceEqual(probe.Signature(dynamics, lastTime)))
         {
             throw Refusal(last.Differences(instance), time);
         }
 
-        lastSignature = Signature(dynamics, time);
+        lastSignature = probe.Signature(dynamics, time);
         lastTime = time;
-        settings.Add(ModelSnapshot.Renew(last, instance));
+        settings.Add(ModelSnapshot.Renew(last, instance, copy => probe.Signature(copy.Dynamics!, time)));
     }
 
     /// <summary>Finds an input that acts only at some times or places, by following each leg under its own setting and the last.</summary>
@@ -57,13 +57,6 @@ internal sealed class InputWatch(IFilterModel instance, ModelDescription model, 
                 }
             }
         }
-    }
-
-    private double[] Signature(Equations dynamics, double time)
-    {
-        double[] uniforms = new double[dynamics.Uniforms];
-        dynamics.Prepare(time, 1, uniforms);
-        return probe.Signature(dynamics.Motion, dynamics.Forms, uniforms);
     }
 
     private InvalidOperationException Refusal(IEnumerable<string> changed, double time)

@@ -8,7 +8,9 @@ internal sealed class Observations(ModelDescription model, ChangeProbe probe)
     private readonly List<Observation> all = [];
     private readonly Readings readings = new(model);
     private readonly Dictionary<int, Innovation> innovations = [];
-    private readonly Dictionary<IFilterModel, ModelSnapshot> owners = new(ReferenceEqualityComparer.Instance);
+
+    // By the delegate that prepares a method, which tells both the method and the instance.
+    private readonly Dictionary<Delegate, ModelSnapshot> owners = [];
 
     public int Count => all.Count;
 
@@ -20,8 +22,8 @@ internal sealed class Observations(ModelDescription model, ChangeProbe probe)
 
     public Observation Capture(double time, Sensor sensor, ReadOnlySpan<double> measurement)
     {
-        ModelSnapshot? owner = OwnerOf(sensor);
-        Reading reading = readings.Take(owner is null ? sensor : Rebind(sensor, owner), measurement, time);
+        ModelSnapshot? owner = OwnerOf(sensor, time);
+        Reading reading = readings.Take(owner is null ? sensor : Rebind(sensor, owner.Description), measurement, time);
         double[] memory = new double[reading.Length];
         reading.Write(memory);
 
@@ -46,7 +48,7 @@ internal sealed class Observations(ModelDescription model, ChangeProbe probe)
         return innovation;
     }
 
-    /// <summary>Refuses a routine whose arrays or objects were changed in place, which a shallow copy does not preserve.</summary>
+    /// <summary>Refuses a routine that reads something which has changed, and which the copy of its model shares.</summary>
     public void RequireUnchanged()
     {
         foreach (Observation observation in all)
@@ -55,27 +57,33 @@ internal sealed class Observations(ModelDescription model, ChangeProbe probe)
             {
                 throw new InvalidOperationException(
                     FormattableString.Invariant($"Sensor '{observation.Sensor.Name}' is no longer as it was at time {observation.Time}:")
-                    + " it reads an array or an object that was changed in place. Assign a new one to the property instead.");
+                    + " it reads a large table, a static or a delegate that has changed. Assign a new one to a property instead.");
             }
         }
     }
 
-    private static Sensor Rebind(Sensor sensor, ModelSnapshot owner)
-    {
-        Equations method = owner.Description.Measurements!().First(method => method.Values == sensor.Function.Kernel);
-        return new Sensor(owner.Description, method, sensor.Noise)
-        {
-            DegreesOfFreedom = sensor.DegreesOfFreedom,
-            Gate = sensor.Gate,
-            Arguments = sensor.Arguments,
-        };
-    }
+    private static Equations MethodIn(ModelDescription copy, Sensor sensor) =>
+        copy.Measurements!().First(method => method.Values == sensor.Function.Kernel);
 
-    // A routine's tickets to a model that keeps changing expire, so it is given a copy that does not change.
-    private ModelSnapshot? OwnerOf(Sensor sensor) =>
-        sensor.Function is { Kernel: RoutineKernel, Prepare.Target: IFilterModel instance }
-            ? owners[instance] = ModelSnapshot.Renew(owners.GetValueOrDefault(instance), instance)
-            : null;
+    private static Sensor Rebind(Sensor sensor, ModelDescription copy) => new(copy, MethodIn(copy, sensor), sensor.Noise)
+    {
+        DegreesOfFreedom = sensor.DegreesOfFreedom,
+        Gate = sensor.Gate,
+        Arguments = sensor.Arguments,
+    };
+
+    // A routine reads its model as it runs, and its tickets to one that keeps changing expire. So it is given a copy.
+    private ModelSnapshot? OwnerOf(Sensor sensor, double time)
+    {
+        if (sensor.Function is not { Kernel: RoutineKernel, Prepare.Target: IFilterModel instance })
+        {
+            return null;
+        }
+
+        double[] Values(ModelDescription copy) => SignatureOf(readings.Take(Rebind(sensor, copy), new double[sensor.Size], time));
+        Delegate key = sensor.Function.Prepare;
+        return owners[key] = ModelSnapshot.Renew(owners.GetValueOrDefault(key), instance, Values);
+    }
 
     private double[] SignatureOf(Reading reading) => probe.Signature(reading.Function.Kernel, reading.Function.Forms, reading.Uniforms);
 }

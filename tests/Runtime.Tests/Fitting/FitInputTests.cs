@@ -24,14 +24,18 @@ public class FitInputTests
         Assert.Equal(1, fit.Count);
     }
 
-    [Fact]
-    public void SoIsOneThatActsOnlyBetweenThem()
+    [Theory]
+    [InlineData(false, "'Burn'")]
+    [InlineData(true, "an array")]
+    public void SoIsOneThatActsOnlyBetweenThem(bool inPlace, string name)
     {
-        var model = new Spring { Burn = (0.4, 0.5) };
+        var model = new Spring { Burn = [0.4, 0.5] };
         var fit = new BatchFit(model, 0, [0, 0]);
         fit.Add(1, model.PositionSensor([1]), [5]);
-        model.Burn = (1.4, 1.5);
-        Assert.Contains("'Burn'", Assert.Throws<InvalidOperationException>(() =>
+        model.Burn = inPlace ? model.Burn : [0, 0];
+        model.Burn[0] = 1.4;
+        model.Burn[1] = 1.5;
+        Assert.Contains(name, Assert.Throws<InvalidOperationException>(() =>
         {
             fit.Add(2, model.PositionSensor([1]), [5]);
             fit.Solve();
@@ -58,9 +62,24 @@ public class FitInputTests
     }
 
     [Fact]
-    public void ALandmarkThatChangesInPlaceIsRefused()
+    public void ALandmarkThatChangesInPlaceIsKeptAsItWas()
     {
         var model = new Surveyor();
+        Sensor sensor = model.RangeSensor([1]);
+        var fit = new BatchFit(model, 0, [1, 1]);
+        foreach (double east in (double[])[0, 6, 20])
+        {
+            model.Landmark[0] = east;
+            fit.Add(0, sensor, [model.Range([3, 4])]);
+        }
+
+        Near.Equal([3, 4], Near.Converged(fit).State, 1e-7);
+    }
+
+    [Fact]
+    public void ALargeTableThatChangesInPlaceIsRefused()
+    {
+        var model = new Surveyor { Landmark = new double[1000] };
         var fit = new BatchFit(model, 0, [1, 1]);
         fit.Add(0, model.RangeSensor([1]), [5]);
         model.Landmark[0] = 7;

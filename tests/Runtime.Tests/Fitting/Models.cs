@@ -38,7 +38,8 @@ internal sealed partial class Spring
 {
     public double Push { get; set; }
 
-    public (double Start, double End) Burn { get; set; }
+    /// <summary>Its start and its end.</summary>
+    public double[] Burn { get; set; } = [0, 0];
 
     public double Offset { get; set; }
 
@@ -46,7 +47,7 @@ internal sealed partial class Spring
     public void Motion(ReadOnlySpan<double> x, Span<double> rate, double time)
     {
         rate[0] = x[1];
-        rate[1] = -x[0] + Push + (time > Burn.Start && time < Burn.End ? 1 : 0);
+        rate[1] = -x[0] + Push + (time > Burn[0] && time < Burn[1] ? 1 : 0);
     }
 
     [ProcessNoise]
