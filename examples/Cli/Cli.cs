@@ -21,6 +21,7 @@ internal static class Cli
         new ImuCommand(),
         new TrackCommand(),
         new OrbitCommand(),
+        new DetermineCommand(),
     };
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)
