@@ -8,7 +8,10 @@ namespace DaruffGen;
 /// </summary>
 public static class FilterMaps
 {
-    /// <summary>The state transition polynomial map. It leaves out process noise.</summary>
+    /// <summary>
+    /// The state transition polynomial map. It leaves out process noise. Degrees that have lost their digits to cancellation are left
+    /// out too, which its <see cref="TaylorMap.Order"/> shows.
+    /// </summary>
     public static TaylorMap Transition(IFilterModel model, ReadOnlySpan<double> centre, double from, double to, FilterOptions? options = null)
     {
         ModelDescription description = Describe(model, from, to);
@@ -16,8 +19,9 @@ public static class FilterMaps
         // With no covariance to say what deviations matter, the error control takes them as large as the state.
         Motions motions = Start(description, centre, options);
         double[] covariance = Covariance.FromSigmas([.. centre.ToArray().Select(value => Math.Max(1, Math.Abs(value)))]);
-        motions.Append(motions.Propagation(centre, covariance, from, to));
-        return motions.Chain.ToTaylorMap();
+        return motions.Propagation(centre, covariance, from, to) is { } motion
+            ? SettledMap.Of(motions.Polynomials(motion), motion, motions.Chain)
+            : motions.Chain.ToTaylorMap();
     }
 
     /// <summary>The flow map of a measurement made at <paramref name="time"/>. It leaves out <see cref="Diffusion.Random"/> noise and the gate.</summary>

@@ -63,7 +63,7 @@ internal sealed class AdaptiveRun
             last = next;
         }
 
-        return outcome != Outcome.Failed;
+        return outcome != Outcome.Failed && Course.IsSound();
     }
 
     /// <summary>The allowance keeps 2 / 0.01 at 200 steps when rounding makes it a hair more, so that machines agree on the count.</summary>
@@ -148,12 +148,12 @@ internal sealed class AdaptiveRun
     private void Refuse(IStepper stepper, double length, double share, int refusals)
     {
         lookout?.Refused();
-        Course.Refused(length);
         MetNaN = double.IsNaN(share);
         wanted = length * (MetNaN ? MostShrinking : Factor(stepper, share, 1));
 
         // Truncation error falls with a high power of the step. An error that does not may be rounding.
         bool isStubborn = refusals > 1 && (share < 1e6 || system.IsRelative) && share / refused.Share > Math.Pow(length / refused.Length, 3);
+        Course.Refused(length, isStubborn);
         if (isStubborn || (refusals == 1 && Course.IsNoisy && (share < 1e3 || system.IsRelative)))
         {
             Course.MeasureNoise();

@@ -17,8 +17,15 @@ internal sealed class Course(OdeSystem system)
     // A step of this many times the resolution is as good as an instant.
     private const double Sliver = 1000;
 
+    // The most that an instant may be wrong, as a share of a value's size. A jump in the rates stays below that, and a pole does not.
+    private const double SliverError = 1e-9;
+
     private readonly AlignedBuffer start = new(system.Point.Length);
     private readonly RateNoise noise = new(system);
+    private readonly Grain? grain = system.IsRelative ? new(system.Point.Length) : null;
+
+    // The largest size of each value at the start, and wherever a step was refused.
+    private readonly double[] sizes = new double[system.Point.Length];
     private double[]? neighbour;
     private double earliest;
     private double latest;
@@ -63,6 +70,9 @@ internal sealed class Course(OdeSystem system)
         Direction = to < from ? -1 : 1;
         Interval = Math.Abs(to - from);
         Done = 0;
+        Array.Clear(sizes);
+        NoteSizes(system.Point);
+        grain?.Restart();
         hasCoarseClock = system.ReadsTime && Math.Max(Tick(from), Tick(to)) > CoarseTick * Interval;
     }
 
@@ -80,10 +90,34 @@ internal sealed class Course(OdeSystem system)
     {
         Done = length >= Left ? legEnd : Done + length;
         noise.Age();
+        grain?.Keep();
     }
 
     /// <summary>Is told the length of a step whose error was too large.</summary>
-    public void Refused(double length) => betweenTicks |= system.ReadsTime && Tick(Time) > CoarseTickOfStep * length;
+    public void Refused(double length, bool isStubborn)
+    {
+        betweenTicks |= system.ReadsTime && Tick(Time) > CoarseTickOfStep * length;
+        if (length > Sliver * Resolution)
+        {
+            NoteSizes(Start);
+        }
+
+        if (isStubborn)
+        {
+            grain?.Persists();
+        }
+    }
+
+    /// <summary>Whether the errors that were taken for rounding have turned out to be as small as that, where the course has ended.</summary>
+    public bool IsSound()
+    {
+        if (grain is not null)
+        {
+            NoteSizes(system.Point);
+        }
+
+        return grain?.WasHarmless(sizes) ?? true;
+    }
 
     /// <summary>The time that lies an offset after the start of the step, kept within the leg.</summary>
     public double TimeAt(double offset) => Within(From + ((Direction * Done) + offset));
@@ -112,11 +146,13 @@ internal sealed class Course(OdeSystem system)
     public double Judge(Span<double> error, double step, RateNoise rounding)
     {
         rounding.Discount(error, Math.Abs(step));
+        grain?.Discount(error, Math.Abs(step), sizes);
         double slivers = Sliver * Resolution / Math.Abs(step);
         for (int i = 0; slivers > 1 && i < error.Length; i++)
         {
             // A value that starts from exactly zero has no size, so no other rule lets it cross an unknown jump in its rate.
-            error[i] = Math.Max(0, Math.Abs(error[i]) - (0.1 * slivers * Math.Abs(system.Point[i] - Start[i])));
+            double excuse = 0.1 * slivers * Math.Abs(system.Point[i] - Start[i]);
+            error[i] = Math.Max(0, Math.Abs(error[i]) - (sizes[i] > 0 ? Math.Min(excuse, SliverError * sizes[i]) : excuse));
         }
 
         return system.Error(Start, error, Interval / Math.Abs(step));
@@ -127,6 +163,15 @@ internal sealed class Course(OdeSystem system)
 
     /// <summary>The same for a method's own measure, which holds for one length of step.</summary>
     public void MeasureNoise(RateNoise rounding, double step) => rounding.Measure(this, clock: system.ReadsTime, seed: Done + step);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void NoteSizes(ReadOnlySpan<double> point)
+    {
+        for (int i = 0; i < sizes.Length; i++)
+        {
+            sizes[i] = double.MaxNative(sizes[i], Math.Abs(point[i]));
+        }
+    }
 
     private static double Tick(double time) => Math.BitIncrement(Math.Abs(time)) - Math.Abs(time);
 

@@ -83,12 +83,12 @@ internal sealed class Flights
     public TaylorMap Expand(ReadOnlySpan<double> state, double from, double to)
     {
         Chain.Reset(state);
-        if (from != to)
+        if (from == to)
         {
-            Begin(state, from, to);
-            Chain.Append(Polynomials.Expand(null) is { } error ? throw error : Polynomials.Map);
+            return Chain.ToTaylorMap();
         }
 
-        return Chain.ToTaylorMap();
+        Begin(state, from, to);
+        return SettledMap.Of(Polynomials, Motion, Chain);
     }
 }

@@ -48,7 +48,10 @@ public sealed class Propagator
         flights.MoveMany(states, from, to, results);
     }
 
-    /// <summary>The state at another time, as polynomials in the deviation from the given one. Events are ignored.</summary>
+    /// <summary>
+    /// The state at another time, as polynomials in the deviation from the given one. Events are ignored. Degrees that have lost their
+    /// digits to cancellation are left out, which its <see cref="TaylorMap.Order"/> shows.
+    /// </summary>
     /// <exception cref="ArithmeticException">The trajectory fails, or the dynamics have no expansion along it.</exception>
     public TaylorMap Map(ReadOnlySpan<double> state, double from, double to)
     {

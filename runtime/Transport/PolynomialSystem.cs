@@ -22,6 +22,7 @@ internal sealed partial class PolynomialSystem : OdeSystem
     private readonly double[] weights;
     private IBranchWatcher? watcher;
     private string? fault;
+    private TermPeaks? peaks;
 
     public PolynomialSystem(Motion motion, int order)
         : this(motion, motion.Equations.Algebra.Truncated(order))
@@ -54,6 +55,8 @@ internal sealed partial class PolynomialSystem : OdeSystem
 
     public override bool ReadsTime => motion.ReadsTime;
 
+    public int Order => algebra.Order;
+
     public override bool IsRelative => motion.IsRelative;
 
     /// <summary>Builds <see cref="Map"/> for the motion as it now stands, or returns why there is none.</summary>
@@ -80,6 +83,24 @@ internal sealed partial class PolynomialSystem : OdeSystem
         }
 
         return error;
+    }
+
+    /// <summary>Does the same without a watcher of branches, and tells how far terms have fallen from their peak.</summary>
+    public ArithmeticException? ExpandWatched(out double fall)
+    {
+        peaks ??= new TermPeaks(algebra.Monomials, motion.Rows);
+        peaks.Clear();
+        integrator.Observer = peaks;
+        try
+        {
+            ArithmeticException? error = Expand(null);
+            fall = peaks.Fall(Point);
+            return error;
+        }
+        finally
+        {
+            integrator.Observer = null;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
