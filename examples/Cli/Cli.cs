@@ -22,6 +22,7 @@ internal static class Cli
         new TrackCommand(),
         new OrbitCommand(),
         new DetermineCommand(),
+        new BeaconsCommand(),
     };
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)

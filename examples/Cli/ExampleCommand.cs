@@ -16,10 +16,13 @@ internal abstract class ExampleCommand : Command
         Add(seed);
     }
 
+    /// <summary>The flags whose files no output may replace.</summary>
+    protected virtual IEnumerable<Option<string>> Inputs => Options.OfType<Option<string>>().Where(option => option.Name == Flags.LogName);
+
     public void Execute(ParseResult arguments, TextWriter console, TextWriter error, CancellationToken cancellation)
     {
-        string? log = Options.OfType<Option<string>>().Where(option => option.Name == Flags.LogName).Select(arguments.GetValue).FirstOrDefault();
-        using var output = new OutputFolder(arguments.GetRequiredValue(folder), error, log);
+        string[] inputs = [.. Inputs.Select(arguments.GetValue).OfType<string>()];
+        using var output = new OutputFolder(arguments.GetRequiredValue(folder), error, inputs);
         Run(arguments, new RunContext(output, arguments.GetValue(seed), console, error, cancellation));
         cancellation.ThrowIfCancellationRequested();
         IReadOnlyList<string> written = output.Commit();

@@ -19,7 +19,7 @@ internal sealed class OutputFolder : IDisposable
     };
 
     private readonly string staging;
-    private readonly string? input;
+    private readonly string[] inputs;
     private readonly TextWriter warnings;
     private readonly List<string> names = [];
     private readonly List<CsvWriter> tables = [];
@@ -27,12 +27,12 @@ internal sealed class OutputFolder : IDisposable
 
     /// <param name="location">The folder, which is created if need be.</param>
     /// <param name="warnings">Where to say that something inessential could not be written.</param>
-    /// <param name="input">A file that no output may replace.</param>
-    public OutputFolder(string location, TextWriter warnings, string? input = null)
+    /// <param name="inputs">Files that no output may replace.</param>
+    public OutputFolder(string location, TextWriter warnings, params string[] inputs)
     {
         Location = location;
         this.warnings = warnings;
-        this.input = input is null ? null : Path.GetFullPath(input);
+        this.inputs = [.. inputs.Select(input => Path.GetFullPath(input))];
         staging = Path.Combine(location, $".unfinished-{Guid.NewGuid():N}");
         try
         {
@@ -55,7 +55,7 @@ internal sealed class OutputFolder : IDisposable
             throw new InputException($"cannot write {destination}: a folder has that name.");
         }
 
-        if (Path.GetFullPath(destination) == input)
+        if (inputs.Contains(Path.GetFullPath(destination)))
         {
             throw new InputException($"the output {destination} would replace the log; choose another --out.");
         }

@@ -56,12 +56,12 @@ internal sealed class Legend
             PathEffect = dashes,
         };
 
-        if (series.Mark != Mark.Dots)
+        if (series.Mark is not (Mark.Dots or Mark.Spots))
         {
             canvas.DrawLine(x, y, x + Sample, y, paint);
         }
 
-        if (series.Mark is Mark.Dots or Mark.LineAndDots)
+        if (series.Mark is Mark.Dots or Mark.Spots or Mark.LineAndDots)
         {
             canvas.DrawCircle(x + (Sample / 2), y, 3, paint);
         }

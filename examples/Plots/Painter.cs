@@ -92,8 +92,8 @@ internal static class Painter
     private static void DrawCurve(Plot plot, Mark mark, Coordinates[] points, Color color)
     {
         var curve = plot.Add.Scatter(points, mark == Mark.Faint ? color.WithAlpha(0.45) : color);
-        curve.LineWidth = mark switch { Mark.Dots => 0, Mark.Faint => 0.8f, _ => 1.6f };
-        curve.MarkerSize = mark switch { Mark.Dots => 3, Mark.LineAndDots => 7, _ => points.Length == 1 ? 5 : 0 };
+        curve.LineWidth = mark switch { Mark.Dots or Mark.Spots => 0, Mark.Faint => 0.8f, _ => 1.6f };
+        curve.MarkerSize = mark switch { Mark.Dots => 3, Mark.Spots => 9, Mark.LineAndDots => 7, _ => points.Length == 1 ? 5 : 0 };
         curve.LinePattern = mark == Mark.Dashed ? LinePattern.DenselyDashed : LinePattern.Solid;
     }
 

@@ -6,6 +6,7 @@ internal enum Mark
     Dashed,
     Faint,
     Dots,
+    Spots,
     LineAndDots,
     Bars,
 }
