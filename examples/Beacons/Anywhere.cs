@@ -3,10 +3,13 @@ namespace DaruffGen.Examples;
 /// <summary>The prior of a robot that may be anywhere near the beacons, with any heading.</summary>
 internal sealed record Anywhere(double[] Mean, double[] Covariance)
 {
-    private const double RangeScaleSigma = 0.1, TurnBiasSigma = 0.01, TurnScaleSigma = 0.02;
+    private const double RangeScaleSigma = 0.1, TurnScaleSigma = 0.02;
+
+    // In rad/s.
+    private const double TurnBiasSigma = 0.01;
 
     // In m.
-    private const double LeastRadius = 5;
+    private const double LeverSigma = 0.3, LeastRadius = 5;
 
     // So many ranges tell how far "near" is.
     private const int FirstRanges = 9;
@@ -21,7 +24,7 @@ internal sealed record Anywhere(double[] Mean, double[] Covariance)
         double radius = Math.Max(LeastRadius, Math.Max(field, reach));
 
         // Wrapped around the circle, a Gaussian with σ = π is even to 1.5%.
-        double[] covariance = DaruffGen.Covariance.FromSigmas(radius, radius, Math.PI, RangeScaleSigma, TurnBiasSigma, TurnScaleSigma);
-        return new Anywhere([x, y, 0, 1, 0, 0], covariance);
+        double[] sigmas = [radius, radius, Math.PI, RangeScaleSigma, TurnBiasSigma, TurnScaleSigma, LeverSigma];
+        return new Anywhere([x, y, 0, 1, 0, 0, 0], DaruffGen.Covariance.FromSigmas(sigmas));
     }
 }

@@ -1,45 +1,59 @@
 namespace DaruffGen.Examples;
 
-/// <summary>The robot's motion from one odometry time to the next, at even rates, so that a range may cut it anywhere.</summary>
-/// <param name="Start">In s.</param>
-/// <param name="End">In s.</param>
-/// <param name="Speed">In m/s.</param>
-/// <param name="TurnRate">In rad/s.</param>
-/// <param name="ExtraSlip">The noise density that a missing distance adds, in m²/s.</param>
-/// <param name="ExtraVeer">The same for a missing turn, in rad²/s.</param>
-internal readonly record struct Leg(double Start, double End, double Speed, double TurnRate, double ExtraSlip, double ExtraVeer)
+/// <summary>What the odometry says of a short stretch of the path. Legs can be cut and joined.</summary>
+/// <param name="Duration">In s.</param>
+/// <param name="Moving">The seconds of that in which the robot was not at rest.</param>
+/// <param name="Distance">In m.</param>
+/// <param name="Turn">In rad.</param>
+/// <param name="ExtraSlip">The variance that missing distances add, in m².</param>
+/// <param name="ExtraVeer">The same for missing turns, in rad².</param>
+internal readonly record struct Leg(double Duration, double Moving, double Distance, double Turn, double ExtraSlip, double ExtraVeer)
 {
     // In m/s and rad/s. At rest the wheels count their jitter as forward motion and the gyro its bias as a turn. A long rest would add
     // those up to metres and whole circles.
     private const double SlowestSpeed = 0.03, SlowestSpin = 0.03;
 
-    // How far a rate may be from the last known one, in m/s and rad/s, and for how many seconds it stays so.
-    private const double SpeedDoubt = 0.5, TurnDoubt = 0.1, DoubtLasts = 1;
+    // Noise densities while an increment is missing, in m²/s and rad²/s.
+    private const double BlindSlip = 0.25, BlindVeer = 0.01;
 
-    public bool IsRest => Speed == 0 && TurnRate == 0 && ExtraSlip == 0 && ExtraVeer == 0;
-
-    public double Length => Math.Abs(Speed) * (End - Start);
-
-    /// <summary>One leg for each distinct time. A missing increment is taken at the last known rate.</summary>
-    public static IEnumerable<Leg> Of(RobotLog log)
+    /// <summary>The leg that ends at each distinct time. A missing increment is taken at the last known rate.</summary>
+    public static IEnumerable<(double End, Leg Leg)> Of(RobotLog log)
     {
-        var last = new Leg(log.Start, log.Start, 0, 0, 0, 0);
+        double start = log.Start;
+        var last = new Leg(Duration: 1, 0, 0, 0, 0, 0);
         foreach (IGrouping<double, OdometryRow> rows in log.Odometry.GroupBy(row => row.Time))
         {
-            double duration = rows.Key - last.End;
-            double speed = rows.Sum(row => row.Distance) / duration;
-            double turnRate = rows.Sum(row => row.Turn) / duration;
-            bool rests = Math.Abs(speed) < SlowestSpeed && Math.Abs(turnRate) < SlowestSpin;
-            last = rests ? new Leg(last.End, rows.Key, 0, 0, 0, 0) : last.Next(rows.Key, speed, turnRate);
-            yield return last;
+            last = Measured(rows.Sum(row => row.Distance), rows.Sum(row => row.Turn), expected: last.Lasting(rows.Key - start));
+            start = rows.Key;
+            yield return (rows.Key, last);
         }
     }
 
-    private Leg Next(double end, double speed, double turnRate) => new(
-        Start: End,
-        End: end,
-        Speed: double.IsNaN(speed) ? Speed : speed,
-        TurnRate: double.IsNaN(turnRate) ? TurnRate : turnRate,
-        ExtraSlip: double.IsNaN(speed) ? SpeedDoubt * SpeedDoubt * DoubtLasts : 0,
-        ExtraVeer: double.IsNaN(turnRate) ? TurnDoubt * TurnDoubt * DoubtLasts : 0);
+    /// <summary>The same rates for another duration.</summary>
+    public Leg Lasting(double seconds)
+    {
+        double share = seconds / Duration;
+        return new Leg(seconds, share * Moving, share * Distance, share * Turn, share * ExtraSlip, share * ExtraVeer);
+    }
+
+    public Leg Then(Leg next) => new(
+        Duration + next.Duration,
+        Moving + next.Moving,
+        Distance + next.Distance,
+        Turn + next.Turn,
+        ExtraSlip + next.ExtraSlip,
+        ExtraVeer + next.ExtraVeer);
+
+    private static Leg Measured(double distance, double turn, Leg expected)
+    {
+        double duration = expected.Duration;
+        bool rests = Math.Abs(distance) < SlowestSpeed * duration && Math.Abs(turn) < SlowestSpin * duration;
+        return rests ? new Leg(duration, 0, 0, 0, 0, 0) : new Leg(
+            Duration: duration,
+            Moving: duration,
+            Distance: double.IsNaN(distance) ? expected.Distance : distance,
+            Turn: double.IsNaN(turn) ? expected.Turn : turn,
+            ExtraSlip: double.IsNaN(distance) ? BlindSlip * duration : 0,
+            ExtraVeer: double.IsNaN(turn) ? BlindVeer * duration : 0);
+    }
 }

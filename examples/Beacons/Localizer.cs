@@ -1,6 +1,9 @@
 namespace DaruffGen.Examples;
 
-/// <summary>Takes one filter through a recording, from no knowledge of the start.</summary>
+/// <summary>
+/// Takes one filter through a recording, from no knowledge of the start. The filter steps at the ranges, and the rows of odometry
+/// between them are reckoned from its last step, so its cost does not grow with their rate.
+/// </summary>
 internal sealed class Localizer
 {
     /// <summary>The robot counts as found while the spread of its position is less than this, in m.</summary>
@@ -9,19 +12,26 @@ internal sealed class Localizer
     // A range is an outlier beyond 4σ.
     private const double Gate = 16;
 
+    // Motion is taken as one arc for at most so many seconds, also where no range comes.
+    private const double LongestArc = 0.35;
+
     private readonly WheeledRobot robot = new();
     private readonly RangeScreen screen = new();
-    private readonly List<(Pose Pose, double FilterTime)> steps = [];
+    private readonly List<Row> rows = [];
     private readonly List<double> restarts = [];
     private readonly RobotLog log;
     private readonly Anywhere prior;
     private readonly WheeledRobot.RangeSensors radio;
     private int nextRange;
+
+    // How far the odometry has been read. The robot's leg is the part of that which the filter has not taken yet.
+    private double time;
     private double travel;
 
     public Localizer(RobotLog log, FilterFactory factory)
     {
         this.log = log;
+        time = log.Start;
         prior = Anywhere.Near(log);
         Filter = factory(robot, prior.Mean, prior.Covariance, log.Start);
         radio = robot.RangeSensor(Covariance.FromSigmas(WheeledRobot.RangeSigma));
@@ -36,60 +46,78 @@ internal sealed class Localizer
     public IReadOnlyList<double> Restarts => restarts;
 
     /// <summary>The estimate at the end of each leg so far, from the ranges until then.</summary>
-    public IEnumerable<Pose> Poses => steps.Select(step => step.Pose);
+    public IEnumerable<Pose> Poses => rows.Select(row => row.Pose);
 
     /// <summary>Is called after each range that the filter has accepted.</summary>
     public Action<Localizer, RangeRow>? OnRange { get; init; }
 
-    public Pose Present => Pose.Of(Filter.Time, travel, Filter.Mean, Filter.Covariance);
+    public Pose Present => Reckoning.Predicted(robot, Filter.Mean, Filter.Covariance) with { Time = time, Travel = travel };
 
-    /// <summary>Takes in the next leg and its ranges. All legs of a rest are alike, so there the filter moves on only for a range.</summary>
-    public void Follow(Leg leg)
+    /// <summary>Takes in the next leg and its ranges.</summary>
+    public void Follow(double end, Leg leg)
     {
-        if (!leg.IsRest)
+        while (nextRange < log.Ranges.Count && log.Ranges[nextRange].Time <= end)
         {
-            Filter.Predict(leg.Start);
+            RangeRow range = log.Ranges[nextRange++];
+            Drive(leg, range.Time);
+            if (screen.Admits(range, travel, isSearching: Present.Spread > FoundWithin))
+            {
+                Predict();
+                Update(range);
+            }
         }
 
-        robot.Leg = leg;
-        travel += leg.Length;
-        while (nextRange < log.Ranges.Count && log.Ranges[nextRange].Time <= leg.End)
+        Drive(leg, end);
+        if (robot.Leg.Moving >= LongestArc)
         {
-            Offer(log.Ranges[nextRange++]);
+            Predict();
         }
 
-        if (!leg.IsRest)
-        {
-            Filter.Predict(leg.End);
-        }
-
-        steps.Add((Present with { Time = leg.End }, Filter.Time));
+        rows.Add(new Row(Present, Filter.Time, robot.Leg));
     }
 
     /// <summary>The same poses from all ranges. The filter must have kept its whole history.</summary>
     public Pose[] Smooth()
     {
         SmoothedTrajectory path = Filter.Smooth();
-        Pose Smoothed(Pose pose, double time) => Pose.Of(pose.Time, pose.Travel, path.MeanAt(time), path.CovarianceAt(time));
-        return [.. steps.Select(step => Smoothed(step.Pose, step.FilterTime))];
+        return [.. rows.Select(row => Smoothed(row, path))];
     }
 
-    private void Offer(RangeRow row)
+    private static Pose Smoothed(Row row, SmoothedTrajectory path)
     {
-        if (!screen.Admits(row, travel, isSearching: Present.Spread > FoundWithin))
-        {
-            return;
-        }
+        Pose pose = Reckoning.Smoothed(new WheeledRobot { Leg = row.Since }, path.MeanAt(row.Step), path.CovarianceAt(row.Step));
+        return pose with { Time = row.Pose.Time, Travel = row.Pose.Travel };
+    }
 
-        UpdateResult result = Filter.Step(row.Time, radio.To((row.Beacon.X, row.Beacon.Y)), [row.Range]);
-        if (Fit.Add(result))
+    private void Drive(Leg leg, double until)
+    {
+        Leg part = leg.Lasting(until - time);
+        robot.Leg = robot.Leg.Then(part);
+        travel += Math.Abs(part.Distance);
+        time = until;
+    }
+
+    private void Predict()
+    {
+        Filter.Predict(time);
+        robot.Leg = default;
+    }
+
+    private void Update(RangeRow range)
+    {
+        UpdateResult result = Filter.Update(radio.To((range.Beacon.X, range.Beacon.Y)), [range.Range]);
+        bool isLost = Fit.Add(result);
+        if (isLost)
         {
-            restarts.Add(row.Time);
+            restarts.Add(time);
             Filter.ResetStates([.. Enumerable.Range(0, WheeledRobot.States)], prior.Mean, prior.Covariance);
         }
         else if (!result.Rejected)
         {
-            OnRange?.Invoke(this, row);
+            OnRange?.Invoke(this, range);
         }
     }
+
+    // A pose, the time of the filter's last step before it, and the odometry since that.
+    private readonly record struct Row(Pose Pose, double Step, Leg Since);
 }

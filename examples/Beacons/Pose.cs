@@ -13,15 +13,6 @@ internal readonly record struct Pose(double Time, double Travel, double X, doubl
     /// <summary>The root mean square of the distance from the truth, as the filter expects it.</summary>
     public double Spread => double.Hypot(SigmaX, SigmaY);
 
-    public static Pose Of(double time, double travel, ReadOnlySpan<double> mean, ReadOnlySpan<double> covariance) => new(
-        time,
-        travel,
-        mean[WheeledRobot.X],
-        mean[WheeledRobot.Y],
-        mean[WheeledRobot.Heading],
-        Math.Sqrt(covariance[WheeledRobot.X * (WheeledRobot.States + 1)]),
-        Math.Sqrt(covariance[WheeledRobot.Y * (WheeledRobot.States + 1)]));
-
     /// <summary>Writes a row for each odometry row, also where several share a time, as far as the poses go.</summary>
     public static void Write(OutputFolder output, string name, IEnumerable<Pose> poses, RobotLog log)
     {

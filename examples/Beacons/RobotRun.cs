@@ -11,7 +11,7 @@ internal sealed record RobotRun(RobotLog Log, Localizer Daruff, Pose[] Smoothed,
         var daruff = new Localizer(log, remembering.Daruff) { OnRange = album.Look };
         var ekf = new Localizer(log, contenders.Ekf);
         var ukf = new Localizer(log, contenders.Ukf);
-        Leg[] legs = [.. Leg.Of(log)];
+        (double End, Leg Leg)[] legs = [.. Leg.Of(log)];
 
         Follow("DARUFF", daruff, legs, context);
         Pose[] smoothed = Smooth(daruff, context);
@@ -20,19 +20,19 @@ internal sealed record RobotRun(RobotLog Log, Localizer Daruff, Pose[] Smoothed,
         return new RobotRun(log, daruff, smoothed, ekf, ukf);
     }
 
-    private static void Follow(string name, Localizer localizer, Leg[] legs, RunContext context)
+    private static void Follow(string name, Localizer localizer, (double End, Leg Leg)[] legs, RunContext context)
     {
         Progress progress = context.Progress(name, legs.Length);
-        foreach (Leg leg in legs)
+        foreach ((double end, Leg leg) in legs)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             try
             {
-                localizer.Follow(leg);
+                localizer.Follow(end, leg);
             }
             catch (Exception failure) when (failure is ArithmeticException or ArgumentException)
             {
-                throw new ArithmeticException($"{name} failed before time {leg.End}: {failure.Message}", failure);
+                throw new ArithmeticException($"{name} failed before time {end}: {failure.Message}", failure);
             }
 
             progress.Advance();
@@ -40,7 +40,7 @@ internal sealed record RobotRun(RobotLog Log, Localizer Daruff, Pose[] Smoothed,
     }
 
     // A peer's failure is a result of the comparison, and not worth DARUFF's.
-    private static void FollowWhileAble(string name, Localizer localizer, Leg[] legs, RunContext context)
+    private static void FollowWhileAble(string name, Localizer localizer, (double End, Leg Leg)[] legs, RunContext context)
     {
         try
         {
