@@ -9,10 +9,6 @@ namespace DaruffGen.Examples;
 /// <param name="ExtraVeer">The same for missing turns, in rad².</param>
 internal readonly record struct Leg(double Duration, double Moving, double Distance, double Turn, double ExtraSlip, double ExtraVeer)
 {
-    // In m/s and rad/s. At rest the wheels count their jitter as forward motion and the gyro its bias as a turn. A long rest would add
-    // those up to metres and whole circles.
-    private const double SlowestSpeed = 0.03, SlowestSpin = 0.03;
-
     // Noise densities while an increment is missing, in m²/s and rad²/s.
     private const double BlindSlip = 0.25, BlindVeer = 0.01;
 
@@ -20,12 +16,13 @@ internal readonly record struct Leg(double Duration, double Moving, double Dista
     public static IEnumerable<(double End, Leg Leg)> Of(RobotLog log)
     {
         double start = log.Start;
-        var last = new Leg(Duration: 1, 0, 0, 0, 0, 0);
+        var rests = new RestDetector();
+        Leg last = Rest(duration: 1);
         foreach (IGrouping<double, OdometryRow> rows in log.Odometry.GroupBy(row => row.Time))
         {
             last = Measured(rows.Sum(row => row.Distance), rows.Sum(row => row.Turn), expected: last.Lasting(rows.Key - start));
             start = rows.Key;
-            yield return (rows.Key, last);
+            yield return (rows.Key, rests.IsRest(last) ? Rest(last.Duration) : last);
         }
     }
 
@@ -44,16 +41,13 @@ internal readonly record struct Leg(double Duration, double Moving, double Dista
         ExtraSlip + next.ExtraSlip,
         ExtraVeer + next.ExtraVeer);
 
-    private static Leg Measured(double distance, double turn, Leg expected)
-    {
-        double duration = expected.Duration;
-        bool rests = Math.Abs(distance) < SlowestSpeed * duration && Math.Abs(turn) < SlowestSpin * duration;
-        return rests ? new Leg(duration, 0, 0, 0, 0, 0) : new Leg(
-            Duration: duration,
-            Moving: duration,
-            Distance: double.IsNaN(distance) ? expected.Distance : distance,
-            Turn: double.IsNaN(turn) ? expected.Turn : turn,
-            ExtraSlip: double.IsNaN(distance) ? BlindSlip * duration : 0,
-            ExtraVeer: double.IsNaN(turn) ? BlindVeer * duration : 0);
-    }
+    private static Leg Rest(double duration) => new() { Duration = duration };
+
+    private static Leg Measured(double distance, double turn, Leg expected) => new(
+        Duration: expected.Duration,
+        Moving: expected.Duration,
+        Distance: double.IsNaN(distance) ? expected.Distance : distance,
+        Turn: double.IsNaN(turn) ? expected.Turn : turn,
+        ExtraSlip: double.IsNaN(distance) ? BlindSlip * expected.Duration : 0,
+        ExtraVeer: double.IsNaN(turn) ? BlindVeer * expected.Duration : 0);
 }

@@ -97,10 +97,14 @@ internal sealed class Localizer
         time = until;
     }
 
+    // A rest is one instant to the filter. Its ranges then make a static problem, which costs the unseen states none of their spread.
     private void Predict()
     {
-        Filter.Predict(time);
-        robot.Leg = default;
+        if (robot.Leg.Moving > 0)
+        {
+            Filter.Predict(time);
+            robot.Leg = default;
+        }
     }
 
     private void Update(RangeRow range)
