@@ -7,6 +7,10 @@ namespace DaruffGen;
 /// a Gaussian, and then iterates a Kalman smoother that is linearised along it. That is right if everything is straight across the path's
 /// own spread, however wide and curved the filter's estimates were.
 /// </summary>
+/// <remarks>
+/// While an angle is barely known, that linear filter may stray more than half a turn from the path. Wrapping it there would tear it from
+/// the states that it has moved, so angles are plain numbers here, and a passage's prior is kept on the turn of its smoothed start.
+/// </remarks>
 internal sealed class PathFit(PastDynamics dynamics, Readings readings)
 {
     private const int MostIterations = 20;
@@ -15,7 +19,9 @@ internal sealed class PathFit(PastDynamics dynamics, Readings readings)
     private const double Settled = 1e-3;
 
     private readonly ModelDescription model = dynamics.Model;
-    private readonly BackwardStep backward = new(dynamics.Model);
+    private readonly ModelDescription unwrapped = WithoutAngles(dynamics.Model);
+    private readonly BackwardStep backward = new(WithoutAngles(dynamics.Model));
+    private readonly double[] zero = new double[dynamics.Model.States];
     private readonly Linearity linearity = new(dynamics);
     private readonly Innovations innovations = new(dynamics.Model.States);
 
@@ -28,7 +34,9 @@ internal sealed class PathFit(PastDynamics dynamics, Readings readings)
         first = passages.Length - 1;
         try
         {
-            return TryTrace(passages, end, ref first) && (!passages[^1].Start.IsCurved || TryRefine(passages[first..], end)) && IsStraight(passages[first..], end);
+            bool isFitted = TryTrace(passages, end, ref first) && (!passages[^1].Start.IsCurved || TryRefine(passages[first..], end));
+            Wrap(passages[first..]);
+            return isFitted && IsStraight(passages[first..], end);
         }
         catch (Exception error) when (error is ArithmeticException or ArgumentException)
         {
@@ -41,8 +49,30 @@ internal sealed class PathFit(PastDynamics dynamics, Readings readings)
     public Belief Within(Passage passage, double time, Belief end)
     {
         LocalStep first = dynamics.Linearize(passage.Smoothed.Mean, passage.Prior, passage.From, time);
-        Belief prior = Belief.Of(first.Of(model, passage.Prior));
-        return Invert(prior, first.Image, time, passage.To, end, out _);
+        Belief prior = Belief.Of(first.Of(unwrapped, passage.Prior));
+        Belief within = Invert(prior, first.Image, time, passage.To, end, out _);
+        return WholeTurns.Add(model, within, within.Mean, zero);
+    }
+
+    private static ModelDescription WithoutAngles(ModelDescription model) =>
+        new() { Name = model.Name, States = model.States, Order = model.Order, Quaternions = model.Quaternions };
+
+    private void Wrap(Span<Passage> passages)
+    {
+        foreach (Passage passage in passages)
+        {
+            passage.Prior = WholeTurns.Add(model, passage.Prior, passage.Smoothed.Mean, zero);
+            passage.Smoothed = WholeTurns.Add(model, passage.Smoothed, passage.Smoothed.Mean, zero);
+        }
+    }
+
+    // A step that is linearised about an anchor, and ends on the turn of the path's next point.
+    private LinearStep Step(Belief prior, double[] anchor, double from, double to, Belief next)
+    {
+        LocalStep line = dynamics.Linearize(anchor, prior, from, to);
+        LinearStep step = line.Of(unwrapped, prior);
+        WholeTurns.Add(model, step.Mean, line.Image, next.Mean);
+        return step;
     }
 
     // The start of a step by Gauss-Newton iteration from an anchor.
@@ -50,7 +80,7 @@ internal sealed class PathFit(PastDynamics dynamics, Readings readings)
     {
         for (int iteration = 1; ; iteration++)
         {
-            LinearStep step = dynamics.Linearize(anchor, prior, from, to).Of(model, prior);
+            LinearStep step = Step(prior, anchor, from, to, end);
             Belief start = backward.Set(prior, step, end).Smooth(end);
             isSettled = dynamics.IsLinear || IsNear(anchor, start);
             if (isSettled || iteration == MostIterations)
@@ -100,7 +130,7 @@ internal sealed class PathFit(PastDynamics dynamics, Readings readings)
         var steps = new LinearStep[passages.Length];
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            Filter(passages, steps);
+            Filter(passages, last, steps);
             bool isSettled = true;
             Belief end = last;
             for (int k = passages.Length - 1; k >= 0; k--)
@@ -120,13 +150,13 @@ internal sealed class PathFit(PastDynamics dynamics, Readings readings)
     }
 
     // A Kalman filter that is linearised along the path.
-    private void Filter(Span<Passage> passages, LinearStep[] steps)
+    private void Filter(Span<Passage> passages, Belief last, LinearStep[] steps)
     {
-        Belief prior = passages[0].Origin.Moments;
+        Belief prior = OnTurnOf(passages[0], passages[0].Origin.Moments);
         for (int k = 0; k < passages.Length; k++)
         {
             Passage passage = passages[k];
-            prior = passage.Start.IsCurved ? prior : passage.Start.Moments;
+            prior = passage.Start.IsCurved ? prior : OnTurnOf(passage, passage.Start.Moments);
             foreach (PastCall call in passage.Start.IsCurved ? passage.Readings : [])
             {
                 prior = Update(prior, call.Reading!.Recall(readings), passage.Smoothed.Mean);
@@ -134,10 +164,13 @@ internal sealed class PathFit(PastDynamics dynamics, Readings readings)
 
             dynamics.Choose(passage);
             passage.Prior = prior;
-            steps[k] = dynamics.Linearize(passage.Smoothed.Mean, prior, passage.From, passage.To).Of(model, prior);
+            Belief next = k + 1 < passages.Length ? passages[k + 1].Smoothed : last;
+            steps[k] = Step(prior, passage.Smoothed.Mean, passage.From, passage.To, next);
             prior = Belief.Of(steps[k]);
         }
     }
+
+    private Belief OnTurnOf(Passage passage, Belief belief) => WholeTurns.Add(model, belief, belief.Mean, passage.Smoothed.Mean);
 
     private bool IsStraight(Span<Passage> passages, Belief last)
     {
@@ -158,7 +191,7 @@ internal sealed class PathFit(PastDynamics dynamics, Readings readings)
         double[] mean = new double[model.States];
         Innovation innovation = innovations[reading];
         innovation.Linearize(anchor);
-        Deviations.Of(model, prior.Mean, anchor, mean);
+        Deviations.Of(unwrapped, prior.Mean, anchor, mean);
         innovation.Slide(mean);
         innovation.CompareWithRoot(prior.Root);
         Vectors.AddScaled(mean, 1, anchor);

@@ -113,6 +113,32 @@ public class SmoothingTests
         }
     }
 
+    // The first ranges of a slow robot throw a linear filter's heading by more than half a turn, one way or the other.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void AHeadingThatIsFoundLateDoesNotTearThePath(int side)
+    {
+        var robot = new Robot { Speed = 1 };
+        var lost = new DaruffFilter(robot, [0, 0, 0], Covariance.FromSigmas(0.05, 0.05, 3), Options);
+        var told = new ExtendedKalmanFilter(robot, [0, 0, 2], Covariance.FromSigmas(0.05, 0.05, 0.1), Options);
+        for (int k = 0; k <= 80; k++)
+        {
+            double time = k < 20 ? 0.2 : 0.2 * (k - 18), aside = k < 20 ? 0.9 * side : 0;
+            (double X, double Y) seen = ((time * Math.Cos(2)) - (aside * Math.Sin(2)), (time * Math.Sin(2)) + (aside * Math.Cos(2)));
+            robot.Beacon = (300 * Math.Cos(2.1 * k), 300 * Math.Sin(2.1 * k));
+            double[] range = [double.Hypot(seen.X - robot.Beacon.X, seen.Y - robot.Beacon.Y)];
+            lost.Step(time, robot.RangeSensor([0.25]), range);
+            told.Step(time, robot.RangeSensor([0.25]), range);
+        }
+
+        SmoothedTrajectory found = lost.Smooth(), right = told.Smooth();
+        foreach (double time in (double[])[0, 0.2, 0.3, 1])
+        {
+            Kit.Near(right.MeanAt(time), found.MeanAt(time), 0.02);
+        }
+    }
+
     [Fact]
     public void AWidePriorAndAStateThatHasDecayedDoNoHarm()
     {
