@@ -13,7 +13,7 @@ internal sealed class BeaconsCommand : ExampleCommand
     public BeaconsCommand()
         : base("beacons", "Finds and follows a robot by odometry and radio ranges, with no start given. Without files, simulates one.")
     {
-        odometry = Declare(Flags.Path("--odometry", "Columns time, distance, turn: the increments that end then, in s, m and rad.", "FILE"));
+        odometry = Declare(Flags.Path("--odometry", "Columns time, distance, turn: increments that end then, in s, m and rad.", "FILE"));
         ranges = Declare(Flags.Path("--ranges", "Columns time, beacon, range, in any order of time.", "FILE"));
         beacons = Declare(Flags.Path("--beacons", "Columns beacon, x, y.", "FILE"));
         truth = Declare(Flags.Path("--truth", "Columns time, x, y. It serves only to score.", "FILE"));
@@ -59,7 +59,8 @@ internal sealed class BeaconsCommand : ExampleCommand
 
     private (RobotLog, TruePath?) Read(ParseResult arguments)
     {
-        RobotLog log = RobotFiles.Read(arguments.GetRequiredValue(odometry), arguments.GetRequiredValue(ranges), arguments.GetRequiredValue(beacons));
+        string PathOf(Option<string> flag) => arguments.GetRequiredValue(flag);
+        RobotLog log = RobotFiles.Read(PathOf(odometry), PathOf(ranges), PathOf(beacons));
         return (log, arguments.GetValue(truth) is { } path ? RobotFiles.ReadTruth(path) : null);
     }
 }

@@ -1,6 +1,6 @@
 namespace DaruffGen.Examples;
 
-/// <summary>Pictures of the particles on their way from a ring to one point: the field as each beacon is first heard, then close-ups.</summary>
+/// <summary>The particles on their way from a ring to one point: the field as each beacon is first heard, then close-ups.</summary>
 internal sealed class CloudAlbum(RobotLog log, TruePath? truth)
 {
     private const int WideViews = 3, MostDots = 1000, Strokes = 40, RingPoints = 120;
@@ -54,7 +54,7 @@ internal sealed class CloudAlbum(RobotLog log, TruePath? truth)
 
     private Panel WideView(Pose pose, double[][] particles)
     {
-        string title = heard.Count == 1 ? "One beacon heard" : $"{heard.Count} beacons heard";
+        string title = heard.Count == 1 ? "1 beacon heard" : $"{heard.Count} beacons heard";
         var panel = new Panel($"{title}, {pose.Time - log.Start:F1} s", "x (m)", "y (m)") { EqualScales = true };
         foreach ((_, Beacon beacon, double range) in heard)
         {
@@ -69,7 +69,8 @@ internal sealed class CloudAlbum(RobotLog log, TruePath? truth)
     private Panel CloseUp(Pose pose, double[][] particles)
     {
         double radius = Math.Max(CloseUpRadius, 2 * pose.Spread);
-        var panel = new Panel($"After {pose.Travel:F1} m of travel, {pose.Time - log.Start:F1} s", "x (m)", "y (m)")
+        string title = closeUps == 1 && pose.Travel < 1 ? "Setting off" : $"After {pose.Travel:F0} m of travel";
+        var panel = new Panel($"{title}, {pose.Time - log.Start:F1} s", "x (m)", "y (m)")
         {
             EqualScales = true,
             XRange = (pose.X - radius, pose.X + radius),

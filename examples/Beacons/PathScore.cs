@@ -21,5 +21,6 @@ internal sealed record PathScore(int Rows, double Rmse, double Largest, double W
             errors.Average(error => error.IsWithin3Sigma ? 1.0 : 0));
     }
 
-    public static PathScore? Settled(IEnumerable<Pose> poses, TruePath? truth) => Of(poses.Where(pose => pose.Travel > SettlingTravel), truth);
+    public static PathScore? Settled(IEnumerable<Pose> poses, TruePath? truth) =>
+        Of(poses.Where(pose => pose.Travel > SettlingTravel), truth);
 }

@@ -2,7 +2,7 @@ using static DaruffGen.Examples.WheeledRobot;
 
 namespace DaruffGen.Examples;
 
-/// <summary>Carries an estimate along the robot's leg, which is a fraction of a second of motion. The caller sets the pose's time.</summary>
+/// <summary>Carries an estimate along the robot's leg, a fraction of a second of motion. The caller sets time and travel.</summary>
 internal static class Reckoning
 {
     /// <summary>The position's variance grows by the slip, and by the heading's error across the leg.</summary>

@@ -12,9 +12,12 @@ internal static class RobotFiles
     {
         Dictionary<string, Beacon> beacons = ReadBeacons(beaconsPath);
         var log = new RobotLog([.. beacons.Values], ReadOdometry(odometryPath), ReadRanges(rangesPath, beacons, beaconsPath));
-        return log.Ranges.Count > 0
-            ? log
-            : throw new InputException($"{rangesPath} has no range in the time of {odometryPath}, from {log.Odometry[0].Time} to {log.End} s.");
+        return log.Ranges.DistinctBy(row => (row.Beacon.X, row.Beacon.Y)).Count() switch
+        {
+            0 => throw new InputException($"{rangesPath} has no range in the odometry's time, from {log.Odometry[0].Time} to {log.End} s."),
+            1 => throw new InputException($"{rangesPath} has ranges to one place only, so the path could be turned any way about that."),
+            _ => log,
+        };
     }
 
     /// <summary>Rows without a position are left out.</summary>
@@ -81,7 +84,8 @@ internal static class RobotFiles
 
             if (!double.IsNaN(metres))
             {
-                Beacon beacon = beacons.GetValueOrDefault(Name(log, name)) ?? throw log.Error(name, $"{log.Quote(name)} is not in {beaconsPath}.");
+                Beacon beacon = beacons.GetValueOrDefault(Name(log, name))
+                    ?? throw log.Error(name, $"{log.Quote(name)} is not in {beaconsPath}.");
                 rows.Add(new RangeRow(when, beacon, metres));
             }
         }

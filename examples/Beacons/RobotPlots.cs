@@ -12,7 +12,8 @@ internal sealed class RobotPlots(RobotRun run, TruePath? truth)
 
     private string Quantity => hasTruth ? "Position error" : "Position σ";
 
-    public void Save(OutputFolder output) => new Figure("beacons", 3, Map(), Search(), Settled()) { PanelSize = (480, 440) }.Save(output);
+    public void Save(OutputFolder output) =>
+        new Figure("beacons", 3, Map(), Search(), Settled()) { PanelSize = (480, 440) }.Save(output);
 
     private static IEnumerable<(double X, double Y)> Thinned(IReadOnlyList<(double X, double Y)> path) =>
         path.Where((_, index) => index % ((path.Count / MostPathPoints) + 1) == 0);

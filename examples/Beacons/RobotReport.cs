@@ -81,7 +81,7 @@ internal sealed class RobotReport(RobotRun run, TruePath? truth, RunContext cont
 
         WarnIf(outside > 0, $"ranges before or after the odometry were left out: {outside}.");
         WarnIf(truth is not null && smoothed is null, "the truth has no position in the time of the odometry, so nothing is scored.");
-        WarnIf(spread > Localizer.FoundWithin, $"the robot is not found: at the end, σ is {spread:F0} m. That takes three beacons, not in a line.");
+        WarnIf(spread > Localizer.FoundWithin, $"the robot is not found: at the end, σ is still {spread:F0} m.");
         WarnIf(Travel < Localizer.FoundWithin, "the robot has hardly moved, so its heading is not known.");
         WarnIf(
             rejected > MostRejected || fit.MeanNis > LargestNis,
@@ -94,7 +94,7 @@ internal sealed class RobotReport(RobotRun run, TruePath? truth, RunContext cont
         }
         else
         {
-            WarnIf(fit.Exhausted > 0, $"the particles were exhausted at {fit.Exhausted} of the ranges, so σ may be too small. Raise --particles.");
+            WarnIf(fit.Exhausted > 0, $"the particles were exhausted at {fit.Exhausted} ranges, so σ may be too small. Raise --particles.");
         }
     }
 

@@ -53,8 +53,9 @@ internal sealed class RobotSimulation
 
     private double Coordinate() => Field * (noise.Uniform() - 0.5);
 
-    private Beacon Place(string name, int east, int north) =>
-        new(name, east * Math.Round(Field * (0.2 + (0.3 * noise.Uniform()))), north * Math.Round(Field * (0.2 + (0.3 * noise.Uniform()))));
+    private double Outward() => Math.Round(Field * double.Lerp(0.2, 0.5, noise.Uniform()));
+
+    private Beacon Place(string name, int east, int north) => new(name, east * Outward(), north * Outward());
 
     private void Drive()
     {
