@@ -3,7 +3,7 @@ using DaruffGen.CompilerServices;
 namespace DaruffGen;
 
 /// <summary>Gives some states of an estimate new values, by a rule of the whole state and of Gaussian noise.</summary>
-internal sealed class Replacement
+internal sealed class Replacement : ISigmaFunction
 {
     private readonly ModelDescription model;
     private readonly int n;
@@ -36,17 +36,8 @@ internal sealed class Replacement
     {
         int both = n + noises;
         var points = new SigmaPoints(both, chosen.Length);
-        points.Place([.. mean, .. new double[noises]], JointRoot(root));
-        Apply(points.Points, points.Images);
-        for (int k = 0; k < chosen.Length; k++)
-        {
-            if (model.Angles.Contains(chosen[k]))
-            {
-                points.Unwrap(k, isState: false);
-            }
-        }
-
-        points.Reduce();
+        int[] angles = [.. Enumerable.Range(0, chosen.Length).Where(k => model.Angles.Contains(chosen[k]))];
+        points.Transform(this, [.. mean, .. new double[noises]], JointRoot(root), angles);
         var step = new LinearStep(n);
         mean.CopyTo(step.Mean);
         root.CopyTo(step.Carried);
@@ -84,7 +75,7 @@ internal sealed class Replacement
         new ExactNoise(both, passes, moments, new GaussianNoise(both, passes)).Add(joint, root, rank, key);
 
         var values = new Ensemble(chosen.Length, cloud.Count);
-        Apply(joint.Particles, values);
+        Evaluate(joint.Particles, values);
         for (int block = 0; block < values.Blocks; block++)
         {
             for (int k = 0; k < chosen.Length; k++)
@@ -94,6 +85,23 @@ internal sealed class Replacement
         }
 
         cloud.Particles.Pad();
+    }
+
+    public void Evaluate(Ensemble points, Ensemble images)
+    {
+        double[] point = new double[n + noises], values = new double[chosen.Length];
+        for (int p = 0; p < points.Count; p++)
+        {
+            points.Get(p, point);
+            Array.Fill(values, double.NaN);
+            rule(point.AsSpan(0, n), point.AsSpan(n), values);
+            if (Vectors.IndexOfNonFinite(values) is >= 0 and int bad)
+            {
+                throw new ArithmeticException($"The rule gave no finite value for state {chosen[bad]}.");
+            }
+
+            images.Set(p, values);
+        }
     }
 
     private int[] Checked(ReadOnlySpan<int> states)
@@ -130,22 +138,5 @@ internal sealed class Replacement
         }
 
         return joint;
-    }
-
-    private void Apply(Ensemble points, Ensemble images)
-    {
-        double[] point = new double[n + noises], values = new double[chosen.Length];
-        for (int p = 0; p < points.Count; p++)
-        {
-            points.Get(p, point);
-            Array.Fill(values, double.NaN);
-            rule(point.AsSpan(0, n), point.AsSpan(n), values);
-            if (Vectors.IndexOfNonFinite(values) is >= 0 and int bad)
-            {
-                throw new ArithmeticException($"The rule gave no finite value for state {chosen[bad]}.");
-            }
-
-            images.Set(p, values);
-        }
     }
 }

@@ -13,6 +13,7 @@ internal sealed class Ancestry(ModelDescription model)
 {
     private readonly BackwardStep backward = new(model);
     private (double[] Image, double[] Whitener, double LogSpread)[] kernels = [];
+    private readonly double[] nearest = new double[Block.Lanes];
     private double[] weights = [];
 
     /// <summary>The kernel about a particle.</summary>
@@ -49,7 +50,9 @@ internal sealed class Ancestry(ModelDescription model)
         var memory = new Carver(scratch.Span);
         Span<double> deviations = memory.Take(ends.Length), whitened = memory.Take(ends.Length);
         Span<Vector<double>> best = memory.Rows(1).AsVectors();
+        Span<Vector<double>> distances = nearest.AsSpan().AsVectors();
         best.Fill(new Vector<double>(double.MinValue));
+        Array.Fill(nearest, double.MaxValue);
         for (int i = 0; i < kernels.Length; i++)
         {
             Span<double> row = weights.AsSpan().Row(i);
@@ -59,6 +62,7 @@ internal sealed class Ancestry(ModelDescription model)
             Span<Vector<double>> logs = row.AsVectors();
             for (int v = 0; v < logs.Length; v++)
             {
+                distances[v] = Vector.MinNative(distances[v], logs[v]);
                 logs[v] = (-0.5 * logs[v]) - new Vector<double>(kernels[i].LogSpread);
                 best[v] = Vector.MaxNative(best[v], logs[v]);
             }
@@ -72,6 +76,9 @@ internal sealed class Ancestry(ModelDescription model)
             all[v] = Vector.Exp(Vector.MaxNumber(all[v] - best[v % best.Length], least));
         }
     }
+
+    /// <summary>Whether one of those ends is out of reach of every kernel. Chance would put it so far from one in about 1e5 times.</summary>
+    public bool IsStranded(int lane) => nearest[lane] > model.States + (4 * Math.Sqrt(2.0 * model.States)) + 12;
 
     /// <summary>How many particles share the weight for one of those ends.</summary>
     public double Effective(int lane)

@@ -10,7 +10,7 @@ internal sealed class BackwardStep(ModelDescription model)
     private const double Resolution = 1e-6, Rounding = 1e-15;
 
     private readonly int n = model.States;
-    private readonly Conditional joint = new(model.States, model.States, 2 * model.States);
+    private readonly Conditional joint = new(model.States, model.States, (2 * model.States) + model.Quaternions.Length);
     private readonly double[] offset = new double[model.States];
     private double[] start = [];
     private double[] end = [];
@@ -30,6 +30,15 @@ internal sealed class BackwardStep(ModelDescription model)
         {
             step.Added.AsSpan(i * n, n).CopyTo(joint.Noise(i));
             joint.Noise(i)[n + i] = (Resolution * known.Sigma(i)) + (Rounding * Math.Abs(known.Mean[i]));
+        }
+
+        // The length of a quaternion tells nothing, and differs from the line's in the second order. Wide noise along it hides that.
+        for (int k = 0; k < model.Quaternions.Length; k++)
+        {
+            for (int i = model.Quaternions[k]; i < model.Quaternions[k] + 4; i++)
+            {
+                joint.Noise(i)[(2 * n) + k] = step.Mean[i];
+            }
         }
 
         joint.Solve();

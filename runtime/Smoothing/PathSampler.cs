@@ -13,6 +13,8 @@ internal sealed class PathSampler(PastDynamics dynamics, EnsembleTools tools, Dr
     // A line must miss the end of a path by less than this share of each σ there. At most the second share of the paths may not settle.
     private const double Settled = 1e-3, MostUnsettled = 0.25;
 
+    private const double MostStranded = 0.1;
+
     private readonly ModelDescription model = dynamics.Model;
     private readonly int n = dynamics.Model.States;
     private readonly Ancestry ancestry = new(dynamics.Model);
@@ -28,11 +30,11 @@ internal sealed class PathSampler(PastDynamics dynamics, EnsembleTools tools, Dr
         return cloud.Particles;
     }
 
-    /// <summary>The start of a path for each end.</summary>
+    /// <summary>The start of a path for each end, or null if the filter had no particles where many of them start.</summary>
     /// <param name="passage">Its parameters are chosen.</param>
     /// <param name="ends">The samples.</param>
     /// <param name="end">Their moments.</param>
-    public Ensemble Step(Passage passage, Ensemble ends, Belief end)
+    public Ensemble? Step(Passage passage, Ensemble ends, Belief end)
     {
         LocalStep[] steps = Linearize(passage, passage.Start.Particles ?? Draw(passage.Start.Moments, ends.Count));
         ChooseWidth(steps, passage.Start.Moments, ends, end);
@@ -42,7 +44,7 @@ internal sealed class PathSampler(PastDynamics dynamics, EnsembleTools tools, Dr
         int[] chosen = new int[Block.Lanes];
         Ensemble normals = Normal(2 * n, ends.Count);
         ulong key = draws.Next();
-        int unsettled = 0;
+        int unsettled = 0, stranded = 0;
         for (int block = 0; block < ends.Blocks; block++)
         {
             Normals.FillUniform(key, block, uniforms);
@@ -54,14 +56,15 @@ internal sealed class PathSampler(PastDynamics dynamics, EnsembleTools tools, Dr
                 ends.Get(p, state);
                 normals.Get(p, draw);
                 double[]? start = Solve(passage, steps[chosen[lane]], draw, state, end);
+                stranded += ancestry.IsStranded(lane) ? 1 : 0;
                 unsettled += start is null ? 1 : 0;
                 starts.Set(p, start ?? steps[chosen[lane]].Anchor);
             }
         }
 
         starts.Pad();
-        return unsettled <= MostUnsettled * ends.Count ? starts : throw new ArithmeticException(FormattableString.Invariant(
-            $"The paths from time {passage.From} to {passage.To} cannot be traced back: the dynamics are too rough between the particles. Use more."));
+        bool isLost = stranded > MostStranded * ends.Count && passage.Start.IsCurved;
+        return isLost || unsettled > MostUnsettled * ends.Count ? null : starts;
     }
 
     /// <summary>The same over a reset, by the line that was recorded for it.</summary>

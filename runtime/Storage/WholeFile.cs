@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace DaruffGen;
 
 /// <summary>Replaces a file whole or not at all. It keeps the file's permissions, and replaces the target of a symbolic link.</summary>
@@ -12,9 +14,8 @@ internal static class WholeFile
     public static void Replace(string path, Action<Stream> write)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        var named = new FileInfo(path);
-        string target = named.LinkTarget is null ? named.FullName : named.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        string temporary = $"{target}.{Path.GetRandomFileName()}{Suffix}";
+        string target = RealPath.Of(path), stem = StemOf(target);
+        string temporary = $"{stem}.{Path.GetRandomFileName()}{Suffix}";
         try
         {
             using FileStream file = Create(temporary, target);
@@ -30,7 +31,16 @@ internal static class WholeFile
             }
         }
 
-        DeleteAbandoned(target);
+        DeleteAbandoned(stem);
+    }
+
+    // A name may have 255 bytes, so a long one leaves no room for more.
+    private static string StemOf(string target)
+    {
+        const int LongestName = 230, ShortName = 50;
+        string name = Path.GetFileName(target);
+        bool fits = Encoding.UTF8.GetByteCount(name) <= LongestName;
+        return fits ? target : Path.Combine(Path.GetDirectoryName(target)!, string.Concat(name.EnumerateRunes().Take(ShortName)));
     }
 
     // While it is open it is locked, which tells other writers that it is not abandoned.
@@ -65,11 +75,12 @@ internal static class WholeFile
         }
     }
 
-    private static void DeleteAbandoned(string target)
+    private static void DeleteAbandoned(string stem)
     {
         try
         {
-            foreach (string file in Directory.EnumerateFiles(Path.GetDirectoryName(target)!, $"*{Suffix}").Where(file => IsOwn(file, target)))
+            IEnumerable<string> temporaries = Directory.EnumerateFiles(Path.GetDirectoryName(stem)!, $"*{Suffix}");
+            foreach (string file in temporaries.Where(file => IsOwn(file, stem)))
             {
                 DeleteIfAbandoned(file);
             }
@@ -80,14 +91,14 @@ internal static class WholeFile
         }
     }
 
-    private static bool IsOwn(string file, string target)
+    private static bool IsOwn(string file, string stem)
     {
-        if (file.Length != target.Length + 1 + RandomLength + Suffix.Length || !file.StartsWith($"{target}.", StringComparison.Ordinal))
+        if (file.Length != stem.Length + 1 + RandomLength + Suffix.Length || !file.StartsWith($"{stem}.", StringComparison.Ordinal))
         {
             return false;
         }
 
-        string random = file.Substring(target.Length + 1, RandomLength);
+        string random = file.Substring(stem.Length + 1, RandomLength);
         return random[RandomDot] == '.' && random.Remove(RandomDot, 1).All(RandomLetters.Contains);
     }
 

@@ -9,6 +9,8 @@ internal sealed class SamplingError(int states)
     // An error of 0.4 σ.
     private const double Largest = 0.16;
 
+    private const double LargestPower = 30;
+
     private readonly double[] shares = new double[states];
 
     public bool IsLarge => Vectors.IndexOfAbove(shares, Largest) >= 0;
@@ -24,12 +26,16 @@ internal sealed class SamplingError(int states)
         }
     }
 
-    /// <summary>A reading z σ away is judged by the tails of a density that came from particles, whose error counts about 2z² times there.</summary>
+    /// <summary>
+    /// A reading z σ away is judged by the tails of a density that came from particles, whose error counts about 2z² times there. Far out,
+    /// a mode that was too light for the particles outweighs those tails, however long ago it was lost.
+    /// </summary>
     public void Extrapolate(double squaredDistance)
     {
+        double factor = Math.Max(2 * squaredDistance, Math.Exp(Math.Min(squaredDistance / 8, LargestPower)));
         foreach (ref double share in shares.AsSpan())
         {
-            share = Math.Min(Math.Max(1, share), 2 * squaredDistance * share);
+            share = Math.Min(Math.Max(1, share), factor * share);
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed class SigmaMotion(ModelDescription model, FilterOptions options)
 
         foreach (int angle in model.Discrete ? model.Angles : [])
         {
-            Points.Unwrap(angle, isState: true);
+            Points.Unwrap(angle);
         }
 
         foreach (int first in model.Discrete ? model.Quaternions : [])

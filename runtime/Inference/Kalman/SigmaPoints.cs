@@ -7,7 +7,12 @@ namespace DaruffGen;
 /// </summary>
 internal sealed class SigmaPoints(int states, int outputs)
 {
+    // The share of the way to the points at which the slopes of angles are probed, and the most stages in which that way is gone.
+    private const double Near = 1.0 / 1024, MostStages = 4096;
+
     private static readonly double Reach = Math.Sqrt(3);
+
+    private readonly Ensemble earlier = new(outputs, (2 * states) + 1);
 
     /// <summary>The mean, and then each pair.</summary>
     public Ensemble Points { get; } = new(states, (2 * states) + 1);
@@ -23,28 +28,57 @@ internal sealed class SigmaPoints(int states, int outputs)
     /// <summary>The part of it that comes from curvature.</summary>
     public double[] Bends { get; } = new double[outputs * states];
 
-    public void Place(ReadOnlySpan<double> mean, ReadOnlySpan<double> root)
+    public void Place(ReadOnlySpan<double> mean, ReadOnlySpan<double> root, double share = 1)
     {
         for (int i = 0; i < states; i++)
         {
             Points[0, i] = mean[i];
             for (int column = 0; column < states; column++)
             {
-                Points[(2 * column) + 1, i] = mean[i] + (Reach * root[(i * states) + column]);
-                Points[(2 * column) + 2, i] = mean[i] - (Reach * root[(i * states) + column]);
+                Points[(2 * column) + 1, i] = mean[i] + (share * Reach * root[(i * states) + column]);
+                Points[(2 * column) + 2, i] = mean[i] - (share * Reach * root[(i * states) + column]);
             }
         }
 
         Points.Pad();
     }
 
-    /// <summary>Puts the images of an angle on the turn of the first. An angle that is a state keeps the distance that its points had.</summary>
-    public void Unwrap(int output, bool isState)
+    /// <summary>
+    /// Places the points, evaluates a function and reduces the images. An output that is an angle is followed out from the mean, in stages
+    /// of about a radian, so it keeps its whole turns however wide the Gaussian is.
+    /// </summary>
+    public void Transform(ISigmaFunction function, ReadOnlySpan<double> mean, ReadOnlySpan<double> root, ReadOnlySpan<int> angles)
+    {
+        int stages = 1;
+        if (!angles.IsEmpty)
+        {
+            Place(mean, root, Near);
+            function.Evaluate(Points, Images);
+            stages = (int)Math.Clamp(Math.Ceiling(LargestTurn(angles) / Near), 1, MostStages);
+        }
+
+        for (int stage = 1; stage <= stages; stage++)
+        {
+            Place(mean, root, (double)stage / stages);
+            function.Evaluate(Points, Images);
+            foreach (int angle in angles)
+            {
+                for (int point = 1; point < Images.Count; point++)
+                {
+                    earlier[point, angle] = TurnTo(stage == 1 ? Images[0, angle] : earlier[point, angle], point, angle);
+                }
+            }
+        }
+
+        Reduce();
+    }
+
+    /// <summary>Puts the images of a state that is an angle as far from the first as its points were, to within half a turn.</summary>
+    public void Unwrap(int state)
     {
         for (int point = 1; point < Images.Count; point++)
         {
-            double expected = Images[0, output] + (isState ? Points[point, output] - Points[0, output] : 0);
-            Images[point, output] -= Math.Tau * Math.Round((Images[point, output] - expected) / Math.Tau);
+            TurnTo(Images[0, state] + Points[point, state] - Points[0, state], point, state);
         }
     }
 
@@ -68,4 +102,21 @@ internal sealed class SigmaPoints(int states, int outputs)
 
     /// <summary>The σ that curvature adds to an output.</summary>
     public double BendOf(int output) => Math.Sqrt(Vectors.Dot(Bends.AsSpan(output * states, states), Bends.AsSpan(output * states)));
+
+    private double TurnTo(double expected, int point, int output) =>
+        Images[point, output] -= Math.Tau * Math.Round((Images[point, output] - expected) / Math.Tau);
+
+    private double LargestTurn(ReadOnlySpan<int> angles)
+    {
+        double largest = 0;
+        foreach (int angle in angles)
+        {
+            for (int point = 1; point < Images.Count; point++)
+            {
+                largest = double.MaxNumber(largest, Math.Abs(DaMath.WrapAngle(Images[point, angle] - Images[0, angle])));
+            }
+        }
+
+        return largest;
+    }
 }

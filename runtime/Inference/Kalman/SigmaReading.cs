@@ -1,7 +1,7 @@
 namespace DaruffGen;
 
 /// <summary>Sets a reading against the sigma points of a Gaussian, in vector lanes.</summary>
-internal sealed class SigmaReading(int states, Reading reading)
+internal sealed class SigmaReading(int states, Reading reading) : ISigmaFunction
 {
     private readonly int size = reading.Function.Size;
 
@@ -11,20 +11,17 @@ internal sealed class SigmaReading(int states, Reading reading)
     /// <summary>Places the points and reduces their residuals. Returns false if one of them is not finite.</summary>
     public bool TryCompare(ReadOnlySpan<double> mean, ReadOnlySpan<double> root)
     {
-        using var scratch = new Scratch(reading.ScratchRows * Block.Lanes);
-        Points.Place(mean, root);
-        for (int block = 0; block < Points.Points.Blocks; block++)
-        {
-            reading.Residuals(Points.Points.Block(block), Points.Images.Block(block), scratch.Span);
-        }
-
-        foreach (int angle in reading.Function.Equations!.Angles)
-        {
-            Points.Unwrap(angle, isState: false);
-        }
-
-        Points.Reduce();
+        Points.Transform(this, mean, root, reading.Function.Equations!.Angles);
         return Vectors.IsFinite(Points.Mean);
+    }
+
+    public void Evaluate(Ensemble points, Ensemble images)
+    {
+        using var scratch = new Scratch(reading.ScratchRows * Block.Lanes);
+        for (int block = 0; block < points.Blocks; block++)
+        {
+            reading.Residuals(points.Block(block), images.Block(block), scratch.Span);
+        }
     }
 
     /// <summary>Takes a matrix with a row for each component, or a residual, to units of the noise's σ.</summary>

@@ -41,6 +41,20 @@ public class UnscentedTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
+    [Theory]
+    [InlineData(1.82)]
+    [InlineData(Math.PI)]
+    [InlineData(100)]
+    public void AnUnknownHeadingTakesTheCompassReading(double sigma)
+    {
+        var robot = new History.Robot();
+        var filter = new UnscentedKalmanFilter(robot, [0, 0, 2], Covariance.FromSigmas(1, 1, 0.1));
+        filter.ResetStates([2], [0], [sigma * sigma]);
+        filter.Update(robot.CompassSensor([0.0025]), [1]);
+        double gain = sigma * sigma / ((sigma * sigma) + 0.0025);
+        Kit.Near([gain, 0.0025 * gain], [filter.Mean[2], filter.Covariance[8]], 1e-10);
+    }
+
     [Fact]
     public void NoiseThatIsNotGaussianIsRefused()
     {

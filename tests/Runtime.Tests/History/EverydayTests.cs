@@ -133,6 +133,38 @@ public sealed class EverydayTests : IDisposable
         Assert.Equal(others.Union([target, link]).Order(), Directory.GetFiles(folder).Order());
     }
 
+    [Fact]
+    public void SavingFindsTheTargetOfALinkInALinkedFolderAndTakesALongName()
+    {
+        string name = new('n', OperatingSystem.IsWindows() ? 50 : 250), target = Path.Combine(folder, "real", name), path = target;
+        Directory.CreateDirectory(Path.Combine(folder, "real", "sub"));
+        if (!OperatingSystem.IsWindows())
+        {
+            Directory.CreateSymbolicLink(Path.Combine(folder, "current"), "real/sub");
+            path = File.CreateSymbolicLink(Path.Combine(folder, "current", "link"), $"../{name}").FullName;
+        }
+
+        Started("ekf").Save(path);
+        Assert.NotEmpty(File.ReadAllBytes(target));
+        Assert.Empty(Directory.GetFiles(folder));
+    }
+
+    [Fact]
+    public void AReadingOfAModeThatWasLostIsFlagged()
+    {
+        var model = new Walking();
+        for (ulong seed = 0; seed < 10; seed++)
+        {
+            var filter = new DaruffFilter(model, [2.5], [2.25], new FilterOptions { Seed = seed });
+            for (int time = 1; time <= 3; time++)
+            {
+                filter.Step(time, model.SlantSensor([0.01]), [double.Hypot(2.5, 1)]);
+            }
+
+            Assert.True(filter.Step(4, model.PlaceSensor([0.01]), [-2.5]).Exhausted || Math.Abs(filter.Mean[0] + 2.5) < 0.05);
+        }
+    }
+
     private IFilter Started(string kind)
     {
         IFilter filter = Kit.Make(kind, cart, [0, 0], [4, 0, 0, 1], Options);

@@ -38,6 +38,9 @@ internal sealed partial class Robot
     [ProcessNoise]
     public void Slip(ReadOnlySpan<double> x, Span<double> q) => (q[0], q[4], q[8]) = (1e-3 * Speed, 1e-3 * Speed, 1e-4);
 
+    [Measurement(Angles = [0])]
+    public static double Compass(ReadOnlySpan<double> x) => x[2];
+
     [Measurement]
     public double Range(ReadOnlySpan<double> x) => double.Hypot(x[0] - Beacon.X, x[1] - Beacon.Y);
 }
@@ -118,4 +121,33 @@ internal sealed partial class Drifting
 
     [Measurement]
     public static double Square(ReadOnlySpan<double> x) => x[0] * x[0];
+}
+
+/// <summary>A spin about z at a wandering rate, as a quaternion.</summary>
+[FilterModel(States = 5, Order = 2, Quaternions = [0])]
+internal sealed partial class Spinning
+{
+    [Dynamics]
+    public static void Turn(ReadOnlySpan<double> x, Span<double> rate) =>
+        (rate[0], rate[1], rate[2], rate[3]) = (-x[4] * x[3] / 2, x[4] * x[2] / 2, -x[4] * x[1] / 2, x[4] * x[0] / 2);
+
+    [ProcessNoise]
+    public static void Wander(NoiseMatrix q) => q.SetSigma(4, 0.02);
+
+    [Measurement(Outputs = 4, Quaternions = [0])]
+    public static void Star(ReadOnlySpan<double> x, Span<double> y) => x[..4].CopyTo(y);
+}
+
+/// <summary>A random walk.</summary>
+[FilterModel(States = 1, Order = 2)]
+internal sealed partial class Walking
+{
+    [ProcessNoise]
+    public static void Wander(NoiseMatrix q) => q.SetSigma(0, 0.1);
+
+    [Measurement]
+    public static double Place(ReadOnlySpan<double> x) => x[0];
+
+    [Measurement]
+    public static double Slant(ReadOnlySpan<double> x) => double.Hypot(x[0], 1);
 }

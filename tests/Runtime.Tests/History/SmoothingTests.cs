@@ -139,6 +139,55 @@ public class SmoothingTests
         }
     }
 
+    // In its angle the spin is a cart, and linear.
+    [Theory]
+    [InlineData("ekf")]
+    [InlineData("ukf")]
+    public void AQuaternionIsSmoothedAsItsAngleIs(string kind)
+    {
+        var spin = new Spinning();
+        var cart = new Cart { Density = 0.02 * 0.02 };
+        IFilter attitude = Kit.Make(kind, spin, [1, 0, 0, 0, 1], Covariance.FromSigmas(0, 0.02, 0.02, 0.02, 0.03), Options);
+        IFilter angle = Kit.Make("ekf", cart, [0, 1], Covariance.FromSigmas(0.04, 0.03), Options);
+        for (int time = 2; time <= 40; time += 2)
+        {
+            double seen = time + (0.08 * Math.Sin(time * time));
+            attitude.Step(time, spin.StarSensor(Covariance.FromSigmas(0.005, 0.005, 0.005, 0.005)), [Math.Cos(seen / 2), 0, 0, Math.Sin(seen / 2)]);
+            angle.Step(time, cart.PlaceSensor([1e-4]), [seen]);
+        }
+
+        SmoothedTrajectory found = attitude.Smooth(), right = angle.Smooth();
+        for (int time = 0; time <= 40; time++)
+        {
+            double[] q = found.MeanAt(time);
+            Assert.Equal(0, DaMath.WrapAngle((2 * Math.Atan2(q[3], q[0])) - right.MeanAt(time)[0]) / right.SigmaAt(time, 0), 0.25);
+        }
+    }
+
+    // The filter believed them at first, so it had no particles where the state turns out to have been.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void OutliersAtTheStartAreSeenThrough(int outliers)
+    {
+        var model = new Walking();
+        Sensor sensor = model.PlaceSensor([0.01]);
+        sensor.DegreesOfFreedom = 4;
+        double Seen(int k) => k <= outliers ? 2 : 0;
+        var filter = new DaruffFilter(model, [0], [1], Options);
+        for (int k = 1; k <= 10; k++)
+        {
+            filter.Step(k, sensor, [Seen(k)]);
+        }
+
+        (double Mean, double Sigma)[] right = new GridSmoother(3, 300).Run(
+            10,
+            x => GridSmoother.Bell(x, 1),
+            (_, x, next) => GridSmoother.Bell(next - x, 0.01),
+            (k, x) => k == 0 ? 1 : Math.Pow(1 + (Math.Pow(Seen(k) - x, 2) / 0.04), -2.5));
+        Agree(right, filter.Smooth(), 0.25);
+    }
+
     [Fact]
     public void AWidePriorAndAStateThatHasDecayedDoNoHarm()
     {
