@@ -24,6 +24,9 @@ internal sealed record Belief(double[] Mean, double[] Root)
 
     public static Belief Empty(int states) => new(new double[states], new double[states * states]);
 
+    /// <summary>The same with each σ multiplied by a factor.</summary>
+    public Belief Scaled(double factor) => factor == 1 ? this : this with { Root = [.. Root.Select(entry => factor * entry)] };
+
     public double Sigma(int state)
     {
         ReadOnlySpan<double> row = Root.AsSpan(state * Mean.Length, Mean.Length);

@@ -19,11 +19,6 @@ internal sealed class Linearity(PastDynamics dynamics)
 
     public bool Holds(Reading reading, Belief belief)
     {
-        if (!reading.IsGaussian)
-        {
-            return false;
-        }
-
         SigmaReading sensed = sensors.TryGetValue(reading, out SigmaReading? known) ? known : sensors[reading] = new SigmaReading(n, reading);
         if (!sensed.TryCompare(belief.Mean, belief.Root))
         {

@@ -43,6 +43,11 @@ internal sealed class ParticleSmoother : ISmoother
             else
             {
                 samples = Sample(passage, samples ?? sampler.Draw(end, count), end);
+                if (samples is null && !fit.TryRecover(passages.AsSpan(0, k + 1), end))
+                {
+                    throw new ArithmeticException(FormattableString.Invariant(
+                        $"The path cannot be traced back from time {passage.To} to {passage.From}: the filter had no particles near it there."));
+                }
             }
 
             end = passages[k].Smoothed;
@@ -51,11 +56,15 @@ internal sealed class ParticleSmoother : ISmoother
 
     public Belief Within(Passage passage, double time, Belief end) => passage.Paths is null ? fit.Within(passage, time, end) : sampler.Within(passage, time, end);
 
-    private Ensemble Sample(Passage passage, Ensemble ends, Belief end)
+    private Ensemble? Sample(Passage passage, Ensemble ends, Belief end)
     {
         dynamics.Choose(passage);
         passage.Prior = passage.Start.Moments;
-        Ensemble starts = sampler.Step(passage, ends, end);
+        if (sampler.Step(passage, ends, end) is not { } starts)
+        {
+            return null;
+        }
+
         Cloud cloud = sampler.Measure(starts);
         passage.Paths = (starts, ends);
         passage.Smoothed = Belief.Of(cloud.Mean, cloud.Covariance);

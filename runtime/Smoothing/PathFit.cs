@@ -45,6 +45,31 @@ internal sealed class PathFit(PastDynamics dynamics, Readings readings)
         }
     }
 
+    /// <summary>
+    /// Tries to smooth a passage at whose start the filter had no particles near the path, as after an outlier that it believed. The path
+    /// is fitted over some passages before it, with each reading of heavy tails weighted by its distance from the path.
+    /// </summary>
+    public bool TryRecover(Span<Passage> passages, Belief end)
+    {
+        const int MostPassages = 32;
+        int first = passages.Length - 1;
+        while (first > Math.Max(0, passages.Length - MostPassages) && passages[first].Origin.IsCurved && passages[first - 1].Call.Reset is null)
+        {
+            first--;
+        }
+
+        try
+        {
+            bool isFitted = TryReckon(passages[first..], end) && TryRefine(passages[first..], end);
+            Wrap(passages[first..]);
+            return isFitted && IsStraight(passages[^1..], end) && AreStraight(passages[^1].Readings, passages[^1].Smoothed);
+        }
+        catch (Exception error) when (error is ArithmeticException or ArgumentException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>The state within a passage that this has smoothed.</summary>
     public Belief Within(Passage passage, double time, Belief end)
     {
@@ -110,7 +135,7 @@ internal sealed class PathFit(PastDynamics dynamics, Readings readings)
             {
                 call.RequireFresh();
                 Reading reading = call.Reading!.Recall(readings);
-                if (!linearity.Holds(reading, end))
+                if (!reading.IsGaussian || !linearity.Holds(reading, end))
                 {
                     return false;
                 }
@@ -124,6 +149,27 @@ internal sealed class PathFit(PastDynamics dynamics, Readings readings)
             }
         }
     }
+
+    // A first path from the dynamics alone, which the filter's estimates hardly pull at.
+    private bool TryReckon(Span<Passage> passages, Belief end)
+    {
+        const double Widening = 100;
+        for (int k = passages.Length - 1; k >= 0; k--)
+        {
+            Passage passage = passages[k];
+            dynamics.Choose(passage);
+            passage.Prior = passage.Start.Moments.Scaled(Widening);
+            end = passage.Smoothed = Invert(passage.Prior, passage.Prior.Mean, passage.From, passage.To, end, out bool isSettled);
+            if (!isSettled || passage.Readings.Any(call => readings[call.Reading!.Sensor].Function.IsLikelihood))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool AreStraight(PastCall[] calls, Belief belief) => calls.All(call => linearity.Holds(call.Reading!.Recall(readings), belief));
 
     private bool TryRefine(Span<Passage> passages, Belief last)
     {
@@ -191,12 +237,24 @@ internal sealed class PathFit(PastDynamics dynamics, Readings readings)
         double[] mean = new double[model.States];
         Innovation innovation = innovations[reading];
         innovation.Linearize(anchor);
+
+        // Noise that is wider by some factor gives the gain of a prior that is narrower by it.
+        double trust = reading.HasHeavyTails ? Trust(reading, innovation.Residual) : 1;
         Deviations.Of(unwrapped, prior.Mean, anchor, mean);
         innovation.Slide(mean);
-        innovation.CompareWithRoot(prior.Root);
+        innovation.CompareWithRoot(prior.Scaled(trust).Root);
         Vectors.AddScaled(mean, 1, anchor);
         Vectors.AddScaled(mean, 1, innovation.Shift);
-        return new Belief(mean, [.. innovation.PosteriorRoot]);
+        return new Belief(mean, [.. innovation.PosteriorRoot]).Scaled(1 / trust);
+    }
+
+    // Student's t is a Gaussian of uncertain width. This is the scale's σ over the one that a residual makes likely, where the path's
+    // own spread adds about one to its square.
+    private static double Trust(Reading reading, ReadOnlySpan<double> residual)
+    {
+        Span<double> whitened = stackalloc double[residual.Length];
+        Matrices.MultiplyTransposed(reading.Whitener, residual, residual.Length, whitened);
+        return Math.Sqrt((reading.DegreesOfFreedom + reading.Components) / (reading.DegreesOfFreedom + 1 + Vectors.Dot(whitened, whitened)));
     }
 
     private bool IsNear(double[] state, Belief belief) => IsWithin(state, belief, Settled);

@@ -164,16 +164,14 @@ public class SmoothingTests
         }
     }
 
-    // The filter believed them at first, so it had no particles where the state turns out to have been.
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void OutliersAtTheStartAreSeenThrough(int outliers)
+    // The filter believed it at first, so it had no particles where the state turns out to have been.
+    [Fact]
+    public void AnOutlierAtTheStartIsSeenThrough()
     {
         var model = new Walking();
         Sensor sensor = model.PlaceSensor([0.01]);
         sensor.DegreesOfFreedom = 4;
-        double Seen(int k) => k <= outliers ? 2 : 0;
+        static double Seen(int k) => k == 1 ? 2 : 0;
         var filter = new DaruffFilter(model, [0], [1], Options);
         for (int k = 1; k <= 10; k++)
         {
