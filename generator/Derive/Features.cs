@@ -9,6 +9,7 @@ namespace DaruffGen.Generator.Derive;
 internal static class Features
 {
     public const string Margin = "Margin", Exponent = "Exponent", Saturating = "Saturating", Phase = "Phase", Divisor = "Divisor";
+    public const string Wave = "Wave";
 
     // A lower power has tails that error control sees.
     private const double SharpPower = 8;

@@ -50,7 +50,9 @@ internal sealed class Piecewise
     }
 
     /// <summary>The margins of that piece, and then the arguments of its features.</summary>
-    public List<(string Kind, Node Value)> Monitors(Func<int, Node> mode)
+    /// <param name="mode">The node of each mode.</param>
+    /// <param name="maySlide">Whether a switch may hold the state still, which hides the waves of the rates from error control.</param>
+    public List<(string Kind, Node Value)> Monitors(Func<int, Node> mode, bool maySlide = false)
     {
         HeldGraph held = Hold(mode);
         var found = nodes.Where(liveness.ContainsKey)
@@ -62,7 +64,9 @@ internal sealed class Piecewise
 
         // Error control sees a plain wave. One that drives another monitor must be sampled finely enough for that.
         HashSet<Node> driving = [.. ExpressionGraph.Reachable(margins.Concat(narrow.Select(feature => feature.Argument.Node)))];
-        var waves = found.Where(feature => feature.Kind == Features.Phase && driving.Contains(held[feature.Node].Node));
+        var waves = found.Where(feature => feature.Kind == Features.Phase)
+            .Select(feature => driving.Contains(held[feature.Node].Node) ? feature : feature with { Kind = Features.Wave })
+            .Where(feature => feature.Kind == Features.Phase || (maySlide && margins.Count > 0));
         IEnumerable<(string, Node)> features = narrow.Concat(waves)
             .GroupBy(feature => (feature.Kind, feature.Argument.Node), feature => held[liveness[feature.Node]].Node)
             .Select(uses => (uses.Key.Kind, graph.Select(uses.Aggregate(graph.Or), uses.Key.Node, graph.Constant(1))));

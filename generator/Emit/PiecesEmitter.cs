@@ -38,7 +38,7 @@ internal sealed class PiecesEmitter
 
     private void AddPieces(string of, Piecewise pieces, Uniforms uniforms, List<string> properties, List<KernelClass> kernels)
     {
-        List<(string Kind, Node Value)> monitors = pieces.Monitors(mode => graph.Input(Inputs + mode));
+        List<(string Kind, Node Value)> monitors = pieces.Monitors(mode => graph.Input(Inputs + mode), maySlide: pieces == state);
         if (monitors.Count == 0)
         {
             return;

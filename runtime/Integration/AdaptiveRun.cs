@@ -119,7 +119,8 @@ internal sealed class AdaptiveRun
 
             if (sighting.Verdict == Verdict.Shorten && length > 4 * shortest)
             {
-                limit = length * sighting.Fraction;
+                // A cut of less than the resolution would be rounded away.
+                limit = sighting.Fraction < 1 ? Math.Min(length * sighting.Fraction, length - shortest) : length;
                 continue;
             }
 

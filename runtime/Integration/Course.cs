@@ -159,7 +159,14 @@ internal sealed class Course(OdeSystem system)
     }
 
     /// <summary>Finds how much of the rates at the start is rounding, which no shorter step removes. It overwrites point and rate.</summary>
-    public void MeasureNoise() => MeasureNoise(noise, 0);
+    public void MeasureNoise()
+    {
+        MeasureNoise(noise, 0);
+        if (system is { IsRelative: true, Lookout.HasSwitches: true })
+        {
+            noise.Carry(this);
+        }
+    }
 
     /// <summary>The same for a method's own measure, which holds for one length of step.</summary>
     public void MeasureNoise(RateNoise rounding, double step) => rounding.Measure(this, clock: system.ReadsTime, seed: Done + step);

@@ -25,6 +25,12 @@ internal interface ILookout
     /// <summary>The longest that the next step may be.</summary>
     double LongestStep { get; }
 
+    /// <summary>Whether the rates have switches, at which a value may start from rest.</summary>
+    bool HasSwitches => false;
+
+    /// <summary>Whether the state is held on a switch, so that the model's own Jacobian is not that of the rates.</summary>
+    bool IsSliding => false;
+
     /// <summary>Is called at the start of the course and after each of its stops, with the system's point there.</summary>
     void Begin(Course course);
 

@@ -19,6 +19,9 @@ internal sealed class RateNoise(OdeSystem system)
 
     // The highest level that each value has had, as long as it is no more than the sum of its noise. Zero for other values.
     private double[] lasting = [];
+
+    // What the noise of the other values adds to each rate within a step, for each unit of its length.
+    private double[] carried = [];
     private double[] rates = [];
     private int stepsLeft;
 
@@ -42,7 +45,7 @@ internal sealed class RateNoise(OdeSystem system)
         double gain = system.IsRelative ? RelativeGain : Gain;
         for (int i = 0; stepsLeft > 0 && i < error.Length; i++)
         {
-            error[i] = Math.Max(0, Math.Abs(error[i]) - (gain * step * level[i]));
+            error[i] = Math.Max(0, Math.Abs(error[i]) - (gain * step * (level[i] + (step * carried[i]))));
         }
     }
 
@@ -57,6 +60,7 @@ internal sealed class RateNoise(OdeSystem system)
         {
             level = new double[n];
             lasting = new double[n];
+            carried = new double[n];
             rates = new double[Offsets.Length * n];
         }
 
@@ -78,6 +82,30 @@ internal sealed class RateNoise(OdeSystem system)
 
         stepsLeft = Lifetime;
         IsKnown = true;
+    }
+
+    /// <summary>
+    /// Finds how the measured noise passes from one value to the rate of another, as from a speed to a position. Where both start
+    /// from rest, that is most of the position's error.
+    /// </summary>
+    public void Carry(Course course)
+    {
+        int n = system.Rate.Length;
+        double span = 1e-3 * course.Interval;
+        for (int sample = 0; sample < 3; sample++)
+        {
+            course.Start.CopyTo(system.Point);
+            Vectors.AddScaled(system.Point, (sample - 1) * span, level);
+            system.Evaluate(course.Time);
+            system.Rate.CopyTo(rates.AsSpan(sample * n));
+        }
+
+        // A jump can be on only one side.
+        for (int i = 0; i < n; i++)
+        {
+            double change = Math.Min(Math.Abs(rates[i] - rates[n + i]), Math.Abs(rates[(2 * n) + i] - rates[n + i]));
+            carried[i] = double.IsFinite(change) ? change / span : 0;
+        }
     }
 
     private static double Digit(double value) => Math.BitIncrement(Math.Abs(value)) - Math.Abs(value);

@@ -67,8 +67,11 @@ public sealed partial class Run
             case "Tanh" or "Cosh" or "Sinh" or "Erf" or "Erfc":
                 Script!.Note(Cue.Saturating, x);
                 break;
-            case "Sin" or "Cos":
+            case "Sin" or "Cos" or "Tan":
                 Script!.Note(Cue.Wave, x);
+                break;
+            case "SinPi" or "CosPi" or "TanPi":
+                Script!.Note(Cue.Wave, Math.PI * x);
                 break;
             case "Atan":
                 Script!.Note(Cue.Divisor, 1 + (x * x));

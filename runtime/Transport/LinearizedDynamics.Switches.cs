@@ -13,6 +13,8 @@ internal sealed partial class LinearizedDynamics : IFollowed
 
     ReadOnlySpan<int> IFollowed.Places => stateOf;
 
+    bool IFollowed.CanHalt => true;
+
     private Algebra Linear => field ??= model.Dynamics!.Algebra.Truncated(1);
 
     void IFollowed.Place(ReadOnlySpan<double> central)
@@ -40,10 +42,15 @@ internal sealed partial class LinearizedDynamics : IFollowed
         {
             Matrices.Identity(saltation, n);
             Spread(variables, saltation);
-            Matrices.Multiply(saltation, Factor, n, product);
-            product.CopyTo(Point[(n + (n * n))..]);
-            Transform(saltation, Point.Slice(n, n * n));
+            Jump(saltation);
         }
+    }
+
+    void IFollowed.Halt(double time)
+    {
+        using var projection = new Scratch(n * n);
+        WriteProjection(time, projection.Span);
+        Jump(projection.Span);
     }
 
     void IFollowed.Inspect(Regime regime, double time, IStepper? stepper, double fraction)
@@ -76,26 +83,35 @@ internal sealed partial class LinearizedDynamics : IFollowed
     // A surface that the mean slides on also takes up the noise that pushes against it.
     private void ProjectNoise(double time, Span<double> density)
     {
-        if (follower is not { IsHolding: true, Regime.Surfaces: > 0 })
+        if (follower is { IsHolding: true, IsSliding: true })
         {
-            return;
+            using var projection = new Scratch(n * n);
+            WriteProjection(time, projection.Span);
+            Transform(projection.Span, density);
         }
+    }
 
-        using var scratch = new Scratch((n * n) + stateOf.Length);
-        Span<double> projection = scratch.Span[..(n * n)], push = scratch.Span[(n * n)..];
+    private void WriteProjection(double time, Span<double> projection)
+    {
+        Span<double> push = stackalloc double[stateOf.Length];
         Matrices.Identity(projection, n);
         for (int j = 0; j < stateOf.Length; j++)
         {
             push.Clear();
             push[j] = 1;
-            follower.Regime.Project(follower.Read(Point, time), push);
+            follower!.Project(follower.Read(Point, time), push);
             for (int i = 0; i < stateOf.Length; i++)
             {
                 projection[(stateOf[i] * n) + stateOf[j]] = push[i];
             }
         }
+    }
 
-        Transform(projection, density);
+    private void Jump(ReadOnlySpan<double> matrix)
+    {
+        Matrices.Multiply(matrix, Factor, n, product);
+        product.CopyTo(Point[(n + (n * n))..]);
+        Transform(matrix, Point.Slice(n, n * n));
     }
 
     // Each coordinate as a variable about its value, and then the time as a constant.

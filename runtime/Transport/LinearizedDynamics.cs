@@ -98,7 +98,7 @@ internal sealed partial class LinearizedDynamics : OdeSystem, TimeScan.ISignals
             }
 
             string? cause = model.Dynamics is { } dynamics ? Diagnosis.Explain(dynamics, uniforms, coordinates) : null;
-            throw Motion.Diverged(Propagation.Describe(from, time), cause, Vectors.IsFinite(arrived ? Point : Rate));
+            throw Motion.Diverged(Propagation.Describe(from, time), follower?.Obstacle ?? cause, Vectors.IsFinite(arrived ? Point : Rate));
         }
     }
 

@@ -16,9 +16,15 @@ internal sealed partial class ParticleSystem : IFollowed
 
     ReadOnlySpan<int> IFollowed.Places => places ??= [.. Enumerable.Range(0, motion.Coordinates)];
 
+    bool IFollowed.CanHalt => true;
+
     void IFollowed.Place(ReadOnlySpan<double> coordinates) => Broadcast(coordinates, Point);
 
     void IFollowed.Cross(Regime before, int margin, Regime after, Course course)
+    {
+    }
+
+    void IFollowed.Halt(double time)
     {
     }
 

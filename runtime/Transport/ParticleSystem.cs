@@ -274,7 +274,7 @@ internal sealed partial class ParticleSystem : OdeSystem
     {
         bool finite = Vectors.IsFinite(Evidence);
         string? cause = motion.Kernel.Explain(Evidence) ?? (finite ? null : Diagnosis.Explain(motion.Equations, motion.Prepared, start));
-        return Motion.Diverged(motion.Description, cause, finite, where);
+        return Motion.Diverged(motion.Description, follower?.Obstacle ?? cause, finite, where);
     }
 
     private bool TryIntegrateAlone(ReadOnlySpan<double> start)

@@ -19,6 +19,8 @@ internal sealed partial class PolynomialSystem : IFollowed
 
     ReadOnlySpan<int> IFollowed.Places => places ??= [.. Enumerable.Range(0, motion.Coordinates)];
 
+    bool IFollowed.CanHalt => algebra.Order == 1 && watcher is null;
+
     private Arithmetic Polynomials => new(algebra);
 
     void IFollowed.Place(ReadOnlySpan<double> coordinates)
@@ -46,6 +48,24 @@ internal sealed partial class PolynomialSystem : IFollowed
 
         crossing.Return(after, point, lateness);
         Unpack(point, Point);
+    }
+
+    void IFollowed.Halt(double time)
+    {
+        Span<double> push = stackalloc double[motion.Coordinates];
+        for (int m = 1; m < algebra.Length; m++)
+        {
+            for (int row = 0; row < push.Length; row++)
+            {
+                push[row] = Point[(row * stride) + m];
+            }
+
+            follower!.Project(follower.Read(Point, time), push);
+            for (int row = 0; row < push.Length; row++)
+            {
+                Point[(row * stride) + m] = push[row];
+            }
+        }
     }
 
     void IFollowed.Inspect(Regime regime, double time, IStepper? stepper, double fraction)

@@ -167,7 +167,7 @@ internal sealed partial class PolynomialSystem : OdeSystem
 
         return !finite && fault is not null
             ? new ExpansionException($"{motion.Description} failed: {fault}.")
-            : Motion.Diverged(motion.Description, null, finite);
+            : Motion.Diverged(motion.Description, follower?.Obstacle, finite);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

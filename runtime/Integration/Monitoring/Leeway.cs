@@ -14,6 +14,7 @@ internal readonly record struct Leeway(double Zone, double Change)
         MonitorKind.Exponent => new(60, 12),
         MonitorKind.Saturating => new(20, 6),
         MonitorKind.Phase => new(double.PositiveInfinity, 3),
+        MonitorKind.Wave => new(0, double.PositiveInfinity),
         _ => new(0, 0),
     };
 

@@ -20,4 +20,7 @@ public enum MonitorKind
 
     /// <summary>A function is sharp where this value is small, as a reciprocal or a root is.</summary>
     Divisor,
+
+    /// <summary>An angle whose sine drives only the rates. It counts as a phase while a surface hides those from error control.</summary>
+    Wave,
 }

@@ -25,6 +25,9 @@ internal sealed class Scanner
     /// <summary>The fractions at which some margin was least, in the last scan.</summary>
     public IReadOnlyList<double> Troughs => troughs;
 
+    /// <summary>The values in the last scan that had margins, with a row for each of <see cref="Profile.Fractions"/>.</summary>
+    public ReadOnlySpan<double> Samples => table;
+
     /// <param name="monitors">What to scan.</param>
     /// <param name="precision">How far past zero a crossing may be placed, as a share of the margin's range.</param>
     public Finding Scan(IMonitors monitors, double precision)
@@ -88,7 +91,7 @@ internal sealed class Scanner
         {
             if (profile[point] >= 0 && profile.IsTrough(point, 1))
             {
-                if (profile[point] < most - least)
+                if (profile[point] < 4 * (most - least))
                 {
                     profile.Deepen(point, 1, 0);
                 }

@@ -10,6 +10,9 @@ internal sealed class Jacobians
 
     private const double Nudge = 1e-7;
 
+    // The nudge of a smaller value would underflow.
+    private const double LeastSize = 1e-280;
+
     private readonly Course course;
     private readonly IStiffSystem system;
     private readonly int n;
@@ -43,6 +46,12 @@ internal sealed class Jacobians
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Differentiate(double offset)
     {
+        if (course.System.Lookout is { IsSliding: true })
+        {
+            Difference(offset);
+            return;
+        }
+
         ReadOnlySpan<double> point = course.System.Point;
         double time = course.TimeAt(offset);
         for (int trajectory = 0; trajectory < Layout.Trajectories; trajectory++)
@@ -74,7 +83,7 @@ internal sealed class Jacobians
             for (int i = column; i < places.Length; i += n)
             {
                 double size = Math.Abs(centre[i]) + Math.Abs(offset * centreRates[i]);
-                point[places[i]] += Nudge * (size > 0 ? size : 1);
+                point[places[i]] += Nudge * (size > 0 ? Math.Max(size, LeastSize) : 1);
             }
 
             course.Evaluate(offset);

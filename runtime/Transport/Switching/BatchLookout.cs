@@ -14,9 +14,13 @@ internal sealed class BatchLookout : ILookout, IMonitors
 {
     private const int Batch = ParticleSystem.Batch;
 
+    // So many very short steps in a row may be those of a particle on its way to an apex, where no margin turns negative.
+    private const int MostShortSteps = 12;
+
     private readonly Pieces pieces;
     private readonly TimedUniforms uniforms;
     private readonly Scanner scanner = new();
+    private readonly Rattle rattle = new();
     private readonly MonitorKind[] kinds;
     private readonly int width;
     private readonly int coordinates;
@@ -29,6 +33,7 @@ internal sealed class BatchLookout : ILookout, IMonitors
     private Course? course;
     private IStepper? stepper;
     private double step;
+    private int shortSteps;
 
     public BatchLookout(Equations dynamics, Pieces pieces, int width)
     {
@@ -53,6 +58,8 @@ internal sealed class BatchLookout : ILookout, IMonitors
     public void Begin(Course course)
     {
         this.course = uniforms.Course = course;
+        shortSteps = 0;
+        rattle.Forget();
         if (pieces.Choice is not { } choice)
         {
             return;
@@ -104,18 +111,22 @@ internal sealed class BatchLookout : ILookout, IMonitors
     {
         this.stepper = stepper;
         this.step = step;
+        if (shortSteps > MostShortSteps && pieces.Choice is not null && pieces.Kinds.Contains(MonitorKind.Divisor))
+        {
+            return new Sighting(Verdict.Abandon, 0);
+        }
+
         Finding finding = scanner.Scan(this, precision: double.PositiveInfinity, course!, stepper, step);
         return finding.What switch
         {
             Found.Nothing => Sighting.Clear,
             Found.Crossing => new Sighting(Verdict.Abandon, 0),
+            _ when rattle.IsEndless(finding, this, course!) => new Sighting(Verdict.Abandon, 0),
             _ => new Sighting(Verdict.Shorten, finding.Fraction),
         };
     }
 
-    public void Arrive()
-    {
-    }
+    public void Arrive() => shortSteps = Math.Abs(step) < Follower.ShortStep * course!.Done ? shortSteps + 1 : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Evaluate(Kernel kernel, ReadOnlySpan<double> u, Span<double> x, Span<double> y)

@@ -6,7 +6,7 @@ namespace DaruffGen;
 /// <summary>
 /// Keeps one trajectory in one smooth regime over each step, ends steps exactly where the regime does, and chooses the next one there.
 /// </summary>
-internal sealed class Follower : ILookout, IMonitors
+internal sealed partial class Follower : ILookout, IMonitors
 {
     // A step stops this share short of a crossing. The next is so short that interpolating in it is exact.
     private const double Approach = 2e-3;
@@ -14,10 +14,13 @@ internal sealed class Follower : ILookout, IMonitors
     // Crossings closer than this share of the interval make no progress, and each makes the next need a deeper dip.
     private const double Chatter = 1e-11, MostSlack = 1e7;
 
+    // A margin that is this many times its offset has left its surface.
+    private const double Clear = 16;
+
     private readonly IFollowed followed;
     private readonly TimedUniforms uniforms;
     private readonly Scanner scanner = new();
-    private readonly Junction junction;
+    private readonly Rattle rattle = new();
     private readonly double[] point;
     private readonly double[] entries;
     private readonly int coordinates;
@@ -25,6 +28,7 @@ internal sealed class Follower : ILookout, IMonitors
     // The margins that were exactly zero at the start, and have not been positive since.
     private readonly List<int> resting = [];
     private Regime spare;
+    private Junction junction;
     private Course? course;
     private IStepper? stepper;
     private double step;
@@ -37,6 +41,9 @@ internal sealed class Follower : ILookout, IMonitors
     private int ended;
     private bool isBesideSwitch;
     private bool isInDoubt;
+
+    // Whether some margin still has the offset that it was given at the last crossing.
+    private bool isLifted;
 
     public Follower(IFollowed followed, Piece piece, TimedUniforms uniforms)
     {
@@ -60,6 +67,10 @@ internal sealed class Follower : ILookout, IMonitors
 
     public double LongestStep => closing > 0 ? closing : double.PositiveInfinity;
 
+    public bool HasSwitches => Regime.Margins > 0;
+
+    public bool IsSliding => Regime.Surfaces > 0 || IsResting;
+
     public ReadOnlySpan<MonitorKind> Kinds => Regime.Kinds;
 
     /// <summary>A follower for the dynamics, or null if they have nothing to watch.</summary>
@@ -81,7 +92,13 @@ internal sealed class Follower : ILookout, IMonitors
     }
 
     /// <summary>Takes the uniforms for an integration that is about to start.</summary>
-    public void Prepare(ReadOnlySpan<double> prepared, double from, double to) => uniforms.Begin(prepared, from, to);
+    public void Prepare(ReadOnlySpan<double> prepared, double from, double to)
+    {
+        uniforms.Begin(prepared, from, to);
+        Obstacle = null;
+        rattle.Forget();
+        EndRest();
+    }
 
     public void Prepare(Propagation motion) => Prepare(motion.Prepared, motion.From, motion.To);
 
@@ -91,10 +108,10 @@ internal sealed class Follower : ILookout, IMonitors
     /// <summary>Whether the model's own kernels give the regime's rates at a point that has been read.</summary>
     /// <remarks>Where asking is costly, they are taken to until a step gives cause for doubt. It is then taken again.</remarks>
     public bool IsAsWritten(ReadOnlySpan<double> central) =>
-        !isBesideSwitch && Regime.Surfaces == 0 && ((Regime.Piece.IsCostly && !isInDoubt) || Regime.Piece.Contains(central));
+        !isBesideSwitch && !IsSliding && ((Regime.Piece.IsCostly && !isInDoubt) || Regime.Piece.Contains(central));
 
     /// <summary>Whether numbers are best taken from the regime.</summary>
-    public bool PrefersRegime => isBesideSwitch || isInDoubt || Regime.Surfaces > 0 || !Regime.Piece.IsCostly;
+    public bool PrefersRegime => isBesideSwitch || isInDoubt || IsSliding || !Regime.Piece.IsCostly;
 
     /// <summary>Whether one trajectory tells where to look for all that start near it, since the dynamics have only poles to watch.</summary>
     public bool SpeaksForOthers(ReadOnlySpan<double> whole, double time)
@@ -120,12 +137,14 @@ internal sealed class Follower : ILookout, IMonitors
         slack = 1;
         ended = -1;
         lastCrossing = double.NegativeInfinity;
-        isBesideSwitch = isInDoubt = false;
+        isBesideSwitch = isInDoubt = isLifted = false;
+        EndRest();
         Regime.Choose(Read(course.System.Point, course.Time));
         if (Regime.Margins > 0)
         {
             followed.Inspect(Regime, course.Time, null, 0);
             Settle();
+            ReviewRest(hasLostGrip: false);
         }
     }
 
@@ -148,11 +167,27 @@ internal sealed class Follower : ILookout, IMonitors
 
     public Sighting Review(IStepper stepper, double step)
     {
+        if (Obstacle is not null)
+        {
+            return new Sighting(Verdict.Abandon, 0);
+        }
+
         this.stepper = stepper;
         this.step = step;
         double length = Math.Abs(step);
         bool isExact = length <= (1.01 * closing) + (1e3 * course!.Resolution);
         Finding finding = scanner.Scan(this, isExact ? 0 : 1e-5, course!, stepper, step);
+        if (finding.What == Found.Feature && rattle.IsEndless(finding, this, course!))
+        {
+            Obstacle = Rattle.Cause;
+            return new Sighting(Verdict.Abandon, 0);
+        }
+
+        if (IsSliding && !isExact && finding.What != Found.Feature && HasRoughShare())
+        {
+            finding = new Finding(Found.Feature, Math.Min(0.5, finding.Fraction + Approach), -1);
+        }
+
         if (finding.What != Found.Nothing && IsForOthers)
         {
             return new Sighting(Verdict.Abandon, 0);
@@ -165,6 +200,11 @@ internal sealed class Follower : ILookout, IMonitors
         }
 
         bool ends = finding.What == Found.Crossing && (isExact || finding.Fraction == 0);
+        if (ends && finding.Fraction > 0 && IsClearAt(finding.Fraction / 2, finding.Monitor))
+        {
+            return new Sighting(Verdict.Shorten, finding.Fraction / 2);
+        }
+
         if (finding.What == Found.Nothing || ends || (isExact && finding.What == Found.Graze))
         {
             ended = ends ? finding.Monitor : -1;
@@ -198,14 +238,21 @@ internal sealed class Follower : ILookout, IMonitors
 
         if (ended >= 0)
         {
-            Switch(ended);
+            bool hasLostGrip = IsResting && ended == RestingPiece.Grip;
+            if (!hasLostGrip)
+            {
+                Switch(ended);
+            }
+
+            ReviewRest(hasLostGrip);
         }
-        else if (resting.Count > 0)
+        else if (resting.Count > 0 || isLifted)
         {
             ForgetRisen();
         }
 
         ended = -1;
+        WatchForApex();
         if (course!.Left == 0)
         {
             followed.Inspect(Regime, course.Time, null, 1);
@@ -222,6 +269,32 @@ internal sealed class Follower : ILookout, IMonitors
 
         point[coordinates] = time;
         return point;
+    }
+
+    private bool HasRoughShare()
+    {
+        for (int surface = 0; surface < Regime.Surfaces; surface++)
+        {
+            if (ShareSamples.AreRough(scanner.Samples, Regime.Kinds.Length, Regime.FirstOf(surface)))
+            {
+                return true;
+            }
+        }
+
+        return IsResting && ShareSamples.AreRough(scanner.Samples, Regime.Kinds.Length, RestingPiece.Grip);
+    }
+
+    // Whether a margin has an offset that it would lose if the step ended at a fraction.
+    private bool IsClearAt(double fraction, int margin)
+    {
+        if (Regime.Offsets[margin] == 0 || fraction * Math.Abs(step) < 1e3 * course!.Resolution)
+        {
+            return false;
+        }
+
+        using var values = new Scratch(Regime.Kinds.Length);
+        Sample(fraction, values.Span);
+        return values.Span[margin] > 2 * Clear * Regime.Offsets[margin];
     }
 
     private void InspectTroughs(double kept)
@@ -285,6 +358,15 @@ internal sealed class Follower : ILookout, IMonitors
                 resting.RemoveAt(i);
             }
         }
+
+        // An offset that stayed would put each later crossing late, and those errors all have one sign.
+        isLifted = false;
+        for (int margin = 0; margin < Regime.Margins; margin++)
+        {
+            ref double offset = ref Regime.Offsets[margin];
+            offset = values.Span[margin] > Clear * offset ? 0 : offset;
+            isLifted |= offset > 0 && double.IsFinite(offset);
+        }
     }
 
     private void Switch(int margin)
@@ -302,6 +384,6 @@ internal sealed class Follower : ILookout, IMonitors
 
         (Regime, spare) = (spare, Regime);
         resting.Clear();
-        isBesideSwitch = true;
+        isBesideSwitch = isLifted = true;
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Regime(Piece piece, int coordinates)
     /// <summary>What <see cref="Monitor"/> adds to each margin, so that rounding is no crossing. Infinity turns a margin off.</summary>
     public Span<double> Offsets => offsets.AsSpan(0, Margins);
 
-    private int Features => piece.Kinds.Length - piece.Margins;
+    private int Features { get; set; }
 
     /// <summary>The piece beyond a surface. Asking for the one after the last gives room for a new surface.</summary>
     public Piece FarSide(int surface)
@@ -70,14 +70,15 @@ internal sealed class Regime(Piece piece, int coordinates)
         Count();
     }
 
-    /// <summary>The margins with their offsets, and then the features of the piece.</summary>
+    /// <summary>The margins with their offsets, and then the features of the piece and of each far side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Monitor(ReadOnlySpan<double> point, Span<double> values)
     {
         piece.Monitor(point, values);
         if (Surfaces > 0)
         {
-            values.Slice(piece.Margins, Features).CopyTo(values[Margins..]);
+            values[piece.Margins..piece.Kinds.Length].CopyTo(values[Margins..]);
+            MonitorFarSides(point, values[(Margins + FeaturesOf(piece).Length)..]);
             Evaluate(Arithmetic.Numbers, point, stackalloc double[coordinates], values);
         }
 
@@ -111,9 +112,32 @@ internal sealed class Regime(Piece piece, int coordinates)
         Blend(Arithmetic.Numbers, point, push, margins.Span, pace: 0);
     }
 
+    private static ReadOnlySpan<MonitorKind> FeaturesOf(Piece side) => side.Kinds[side.Margins..];
+
+    private void MonitorFarSides(ReadOnlySpan<double> point, Span<double> features)
+    {
+        for (int surface = 0; surface < Surfaces; surface++)
+        {
+            Piece side = farSides[surface];
+            if (!FeaturesOf(side).IsEmpty)
+            {
+                using var values = new Scratch(side.Kinds.Length);
+                side.Monitor(point, values.Span);
+                values.Span[side.Margins..].CopyTo(features);
+                features = features[FeaturesOf(side).Length..];
+            }
+        }
+    }
+
     private void Count()
     {
         Margins = FirstOf(Surfaces);
+        Features = FeaturesOf(piece).Length;
+        for (int surface = 0; surface < Surfaces; surface++)
+        {
+            Features += FeaturesOf(farSides[surface]).Length;
+        }
+
         if (kinds.Length < Margins + Features)
         {
             kinds = new MonitorKind[Margins + Features];
@@ -121,7 +145,14 @@ internal sealed class Regime(Piece piece, int coordinates)
         }
 
         Array.Fill(kinds, MonitorKind.Margin, 0, Margins);
-        piece.Kinds[piece.Margins..].CopyTo(kinds.AsSpan(Margins));
+        for (int surface = -1, next = Margins; surface < Surfaces; surface++)
+        {
+            foreach (MonitorKind kind in FeaturesOf(surface < 0 ? piece : farSides[surface]))
+            {
+                kinds[next++] = kind == MonitorKind.Wave && Surfaces > 0 ? MonitorKind.Phase : kind;
+            }
+        }
+
         Offsets.Clear();
     }
 
