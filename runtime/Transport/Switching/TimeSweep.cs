@@ -74,6 +74,10 @@ internal sealed class TimeSweep : IMonitors
             {
                 time = EnterSwitch(time, finding.Monitor, to, timetable);
             }
+            else if (piece.Margins > 0 && !piece.Contains(At(time)))
+            {
+                time = EnterSwitch(time, LeastMargin(time), to, timetable);
+            }
             else if (isFeature)
             {
                 timetable.Add(Stop.Smooth(time));
@@ -146,6 +150,19 @@ internal sealed class TimeSweep : IMonitors
 
         timetable.Add(new Stop(Distance(before, margin) <= Distance(after, margin) ? before : after, before, after));
         return after;
+    }
+
+    // A switch exactly at the end of a stretch leaves its margin at zero.
+    private int LeastMargin(double time)
+    {
+        piece.Monitor(At(time), values);
+        int least = 0;
+        for (int i = 1; i < piece.Margins; i++)
+        {
+            least = values[i] < values[least] ? i : least;
+        }
+
+        return least;
     }
 
     private static double Halfway(double a, double b) => a + ((b - a) / 2);
