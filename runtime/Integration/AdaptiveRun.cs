@@ -124,10 +124,12 @@ internal sealed class AdaptiveRun
                 continue;
             }
 
-            // A step that was cut short says little about how long one can be.
+            // A step that was cut short says little about how long one can be, and one that was aimed at a switch says nothing.
             double proposal = length * Factor(stepper, share, refusals > 0 ? 1 : MostGrowth);
             bool wasCut = length < 0.5 * Math.Min(wanted, longest);
-            wanted = wasCut && refusals == 0 ? Math.Max(proposal, Math.Min(wanted, length * Factor(stepper, share, 1e6, 1))) : proposal;
+            bool wasAimed = wasCut && limit < wanted && lookout is { HasSwitches: true };
+            double credible = wasAimed ? wanted : wasCut ? Math.Min(wanted, length * Factor(stepper, share, 1e6, 1)) : 0;
+            wanted = refusals == 0 ? Math.Max(proposal, credible) : proposal;
             return Keep(stepper, length, sighting.Verdict == Verdict.Keep ? sighting.Fraction : 1);
         }
 

@@ -13,7 +13,8 @@ internal static class DormandPrince
     /// <summary>The stages between the first and this one only lead up to the others, and have no weight.</summary>
     public const int FirstAccurate = 5;
 
-    private const int DenseTerms = 6;
+    /// <summary>The degree of the dense output.</summary>
+    public const int DenseTerms = 6;
 
     // For each stage, the coefficients of θ to θ⁶ in its weight at a fraction θ of the step.
     private static readonly double[] DenseWeights = IntegrateBasis([0, 6, 5, 9, 10, 11]);
@@ -73,10 +74,35 @@ internal static class DormandPrince
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Dense(double fraction, Span<double> weights)
     {
+        ReadOnlySpan<double> all = DenseWeights;
+        double square = fraction * fraction;
         weights.Clear();
         for (int stage = 0; stage < Stages; stage += stage == 0 ? FirstAccurate : 1)
         {
-            weights[stage] = Collocation.At(DenseWeights.AsSpan(stage * DenseTerms, DenseTerms), fraction);
+            ReadOnlySpan<double> c = all.Slice(stage * DenseTerms, DenseTerms);
+            double upper = c[2] + (fraction * c[3]) + (square * (c[4] + (fraction * c[5])));
+            weights[stage] = fraction * (c[0] + (fraction * c[1]) + (square * upper));
+        }
+    }
+
+    /// <summary>The coefficients of θ to θ⁶ in the change of one value, for a step of length 1. A constant rate is exact.</summary>
+    /// <param name="rates">Its rate at each stage.</param>
+    /// <param name="stride">The distance between those.</param>
+    /// <param name="curve">Receives the coefficients.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Curve(ReadOnlySpan<double> rates, int stride, Span<double> curve)
+    {
+        ReadOnlySpan<double> all = DenseWeights;
+        curve.Clear();
+        curve[0] = rates[0];
+        for (int stage = FirstAccurate; stage < Stages; stage++)
+        {
+            double change = rates[stage * stride] - rates[0];
+            ReadOnlySpan<double> own = all.Slice(stage * DenseTerms, DenseTerms);
+            for (int power = 1; power < DenseTerms; power++)
+            {
+                curve[power] += change * own[power];
+            }
         }
     }
 

@@ -24,6 +24,9 @@ internal interface IStepper
     /// <returns>The error as a share of what is allowed, or NaN if the step is not finite.</returns>
     double Try(double step);
 
+    /// <summary>Finds whether the step that was last tried can be cut anywhere without error, as when its rates are constant.</summary>
+    bool InterpolatesExactly() => false;
+
     /// <summary>Writes some entries of the point at a fraction of the step that was last tried. It is most accurate near the ends.</summary>
     /// <param name="fraction">From 0 to 1.</param>
     /// <param name="stride">The distance between the entries, the first of which is entry 0.</param>

@@ -15,6 +15,8 @@ internal sealed class RateNoise(OdeSystem system)
     // A value that is all noise has no other allowance to make up for that.
     private const double RelativeGain = 32;
 
+    private static readonly double[] Differences = ThirdDifferences();
+
     private double[] level = [];
 
     // The highest level that each value has had, as long as it is no more than the sum of its noise. Zero for other values.
@@ -150,26 +152,36 @@ internal sealed class RateNoise(OdeSystem system)
         }
     }
 
+    // For each four samples in a row, the weights of their third difference. They sum to 2 in size.
+    private static double[] ThirdDifferences()
+    {
+        int[] offsets = [.. Offsets];
+        List<double> all = [];
+        for (int first = 0; first + 4 <= offsets.Length; first++)
+        {
+            int[] four = offsets[first..(first + 4)];
+            double[] weights = [.. four.Select(own => four.Where(other => other != own).Aggregate(1.0, (w, other) => w / (own - other)))];
+            double size = weights.Sum(Math.Abs);
+            all.AddRange(weights.Select(weight => 2 * weight / size));
+        }
+
+        return [.. all];
+    }
+
     // How far a sample is from the parabola through its neighbours, at most.
     private double Roughness(int entry, int stride)
     {
+        ReadOnlySpan<double> weights = Differences;
         double largest = 0;
-        for (int first = 0; first + 4 <= Offsets.Length; first++)
+        for (int first = 0; 4 * first < weights.Length; first++)
         {
-            double difference = 0, weights = 0;
-            for (int own = first; own < first + 4; own++)
+            double difference = 0;
+            for (int own = 1; own < 4; own++)
             {
-                double weight = 1;
-                for (int other = first; other < first + 4; other++)
-                {
-                    weight /= other == own ? 1 : Offsets[own] - Offsets[other];
-                }
-
-                difference += weight * (rates[entry + (own * stride)] - rates[entry + (first * stride)]);
-                weights += Math.Abs(weight);
+                difference += weights[(4 * first) + own] * (rates[entry + ((first + own) * stride)] - rates[entry + (first * stride)]);
             }
 
-            largest = Math.Max(largest, 2 * Math.Abs(difference) / weights);
+            largest = Math.Max(largest, Math.Abs(difference));
         }
 
         return double.IsFinite(largest) ? largest : 0;

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace DaruffGen;
 
@@ -65,12 +67,29 @@ internal sealed partial class ParticleSystem : IFollowed
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Broadcast(ReadOnlySpan<double> values, Span<double> lanes)
     {
-        for (int lane = 0; lane < Batch; lane += width)
+        for (int lane = 0, rows = motion.Rows, coordinates = motion.Coordinates; lane < Batch; lane += width)
         {
-            for (int row = 0; row < motion.Coordinates; row++)
+            for (int row = 0; row < coordinates; row++)
             {
-                lanes.Slice(First(lane) + (row * width), width).Fill(values[row]);
+                Fill(lanes.Slice((lane * rows) + (row * width), width), values[row]);
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Fill(Span<double> row, double value)
+    {
+        if (row.Length == 1)
+        {
+            row[0] = value;
+        }
+        else if (Vector512.IsHardwareAccelerated)
+        {
+            Vector512.Create(value).CopyTo(row);
+        }
+        else
+        {
+            Vector.Create(value).CopyTo(row);
         }
     }
 }

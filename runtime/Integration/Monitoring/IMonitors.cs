@@ -8,6 +8,9 @@ internal interface IMonitors
     /// <summary>The kind of each value. The margins come first.</summary>
     ReadOnlySpan<MonitorKind> Kinds { get; }
 
+    /// <summary>Whether a crossing may be placed where its margin is exactly zero, rather than just past that.</summary>
+    bool MayStopAtZero => false;
+
     /// <summary>Writes all values at a fraction of the stretch.</summary>
     void Sample(double fraction, Span<double> values);
 }

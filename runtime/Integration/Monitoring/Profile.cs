@@ -20,6 +20,23 @@ internal sealed class Profile
 
     public double FractionOf(int point) => fractions[point];
 
+    /// <summary>Whether a column of such a table as <see cref="Read"/> takes has no trough, and is nowhere negative.</summary>
+    public static bool IsPlain(ReadOnlySpan<double> table, int width, int column)
+    {
+        int next = column + width, end = Count * width;
+        while (next < end && table[next] >= table[next - width])
+        {
+            next += width;
+        }
+
+        while (next < end && table[next] < table[next - width])
+        {
+            next += width;
+        }
+
+        return next >= end && table[column] >= 0 && table[next - width] >= 0;
+    }
+
     /// <summary>Takes one column of a table that has a row for each of the <see cref="Fractions"/>.</summary>
     public void Read(IMonitors monitors, ReadOnlySpan<double> table, int column)
     {
@@ -84,6 +101,9 @@ internal sealed class Profile
         double sign = values[point] < level ? 1 : -1;
         (double At, double Value) before = (fractions[point - 1], sign * (values[point - 1] - level));
         (double At, double Value) past = (fractions[point], sign * (values[point] - level));
+        (double At, double Value) older = before, newer = past;
+        bool mayTouch = source!.MayStopAtZero && level == 0 && before.Value > 0;
+        double lastMove = double.PositiveInfinity;
         for (int turn = 1; turn < 400; turn++)
         {
             double width = past.At - before.At;
@@ -93,11 +113,20 @@ internal sealed class Profile
                 break;
             }
 
-            // The secant may creep up from one side, so every third turn halves the bracket.
-            double share = (before.Value + (slack / 2)) / (before.Value - past.Value);
-            double at = before.At + (turn % 3 == 0 || !(share >= 0) ? width / 2 : Math.Clamp(share * width, least / 2, width - (least / 2)));
+            // The secant through the last two samples, while that closes in. The chord of the bracket follows each halving.
+            double at = newer.At + ((older.At - newer.At) * (newer.Value + (slack / 2)) / (newer.Value - older.Value));
+            bool closesIn = at >= before.At && at <= past.At && Math.Abs(at - newer.At) < 0.5 * lastMove;
+            at = closesIn ? Math.Clamp(at, before.At + (least / 2), past.At - (least / 2)) : before.At + (width / 2);
+            lastMove = closesIn ? Math.Abs(at - newer.At) : width;
             double value = sign * (ValueAt(at) - level);
+            if (value == 0 && mayTouch)
+            {
+                return at;
+            }
+
             (value < 0 ? ref past : ref before) = (at, value);
+            older = closesIn ? newer : value < 0 ? before : past;
+            newer = (at, value);
         }
 
         return past.At;

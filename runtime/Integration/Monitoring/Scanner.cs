@@ -64,7 +64,7 @@ internal sealed class Scanner
 
         for (int i = 0; i < margins && first.What != Found.Feature; i++)
         {
-            first = first.OrEarlier(Crossing(monitors, i, precision, first.Fraction));
+            first = Profile.IsPlain(table, kinds.Length, i) ? first : first.OrEarlier(Crossing(monitors, i, precision, first.Fraction));
         }
 
         return first;

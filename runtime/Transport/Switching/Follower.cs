@@ -67,6 +67,8 @@ internal sealed partial class Follower : ILookout, IMonitors
 
     public double LongestStep => closing > 0 ? closing : double.PositiveInfinity;
 
+    public bool MayStopAtZero => true;
+
     public bool HasSwitches => Regime.Margins > 0;
 
     public bool IsSliding => Regime.Surfaces > 0 || IsResting;
@@ -175,7 +177,8 @@ internal sealed partial class Follower : ILookout, IMonitors
         this.stepper = stepper;
         this.step = step;
         double length = Math.Abs(step);
-        bool isExact = length <= (1.01 * closing) + (1e3 * course!.Resolution);
+        bool isShort = length <= (1.01 * closing) + (1e3 * course!.Resolution);
+        bool isExact = isShort || (HasSwitches && stepper.InterpolatesExactly());
         Finding finding = scanner.Scan(this, isExact ? 0 : 1e-5, course!, stepper, step);
         if (finding.What == Found.Feature && rattle.IsEndless(finding, this, course!))
         {
@@ -183,7 +186,7 @@ internal sealed partial class Follower : ILookout, IMonitors
             return new Sighting(Verdict.Abandon, 0);
         }
 
-        if (IsSliding && !isExact && finding.What != Found.Feature && HasRoughShare())
+        if (IsSliding && !isShort && finding.What != Found.Feature && HasRoughShare())
         {
             finding = new Finding(Found.Feature, Math.Min(0.5, finding.Fraction + Approach), -1);
         }
@@ -202,6 +205,7 @@ internal sealed partial class Follower : ILookout, IMonitors
         bool ends = finding.What == Found.Crossing && (isExact || finding.Fraction == 0);
         if (ends && finding.Fraction > 0 && IsClearAt(finding.Fraction / 2, finding.Monitor))
         {
+            nextClosing = finding.Fraction * length;
             return new Sighting(Verdict.Shorten, finding.Fraction / 2);
         }
 

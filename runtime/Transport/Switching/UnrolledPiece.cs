@@ -34,7 +34,7 @@ internal sealed class UnrolledPiece(Pieces pieces, TimedUniforms uniforms) : Tim
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Monitor(ReadOnlySpan<double> point, Span<double> values)
     {
-        point[..Size].CopyTo(inputs);
+        Vectors.CopyShort(point[..Size], inputs);
         pieces.Monitors.Evaluate(Uniforms.At(point[Size - 1]), inputs, values, temporaries);
     }
 
@@ -45,8 +45,8 @@ internal sealed class UnrolledPiece(Pieces pieces, TimedUniforms uniforms) : Tim
         using var scratch = length == 1 ? default : new Scratch(outputs.Length * length);
         Span<double> results = length == 1 ? outputs : scratch.Span;
         RunAt(time, pieces.Held!, arithmetic, point, results);
-        results[..rates.Length].CopyTo(rates);
-        results.Slice(rates.Length, margins.Length).CopyTo(margins);
+        Vectors.CopyShort(results[..rates.Length], rates);
+        Vectors.CopyShort(results.Slice(rates.Length, margins.Length), margins);
     }
 
     protected override void SlopesAt(
@@ -63,7 +63,7 @@ internal sealed class UnrolledPiece(Pieces pieces, TimedUniforms uniforms) : Tim
     private void RunAt(double time, Kernel kernel, Arithmetic arithmetic, ReadOnlySpan<double> x, Span<double> y)
     {
         Span<double> u = Uniforms.At(time);
-        Modes.CopyTo(u);
+        Vectors.CopyShort(Modes, u);
         if (arithmetic.Algebra is not { } algebra)
         {
             kernel.Evaluate(u, x, y, temporaries);
