@@ -129,7 +129,7 @@ internal sealed class AdaptiveRun
             bool wasCut = length < 0.5 * Math.Min(wanted, longest);
             bool wasAimed = wasCut && limit < wanted && lookout is { HasSwitches: true };
             double credible = wasAimed ? wanted : wasCut ? Math.Min(wanted, length * Factor(stepper, share, 1e6, 1)) : 0;
-            wanted = refusals == 0 ? Math.Max(proposal, credible) : proposal;
+            wanted = refusals == 0 || wasAimed ? Math.Max(proposal, credible) : proposal;
             return Keep(stepper, length, sighting.Verdict == Verdict.Keep ? sighting.Fraction : 1);
         }
 

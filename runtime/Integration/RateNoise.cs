@@ -15,6 +15,9 @@ internal sealed class RateNoise(OdeSystem system)
     // A value that is all noise has no other allowance to make up for that.
     private const double RelativeGain = 32;
 
+    // So many measurements on a leg show noise that they miss, which stalls a value that starts from rest at a switch.
+    private const int Persistent = 256;
+
     private static readonly double[] Differences = ThirdDifferences();
 
     private double[] level = [];
@@ -26,6 +29,7 @@ internal sealed class RateNoise(OdeSystem system)
     private double[] carried = [];
     private double[] rates = [];
     private int stepsLeft;
+    private int measurements;
 
     /// <summary>Whether it has been measured on this leg.</summary>
     public bool IsKnown { get; private set; }
@@ -35,7 +39,7 @@ internal sealed class RateNoise(OdeSystem system)
 
     public void Forget()
     {
-        stepsLeft = 0;
+        stepsLeft = measurements = 0;
         IsKnown = false;
     }
 
@@ -68,12 +72,13 @@ internal sealed class RateNoise(OdeSystem system)
 
         // A jump in the rates is no noise, and can be in only one of two windows.
         Array.Fill(level, double.PositiveInfinity);
+        bool hasStairs = ++measurements > Persistent && system is { IsRelative: true, Lookout.HasSwitches: true };
         for (int window = 0; window < 2; window++)
         {
             Sample(course, clock, window, BitConverter.DoubleToUInt64Bits(seed));
             for (int i = 0; i < n; i++)
             {
-                level[i] = Math.Min(level[i], Roughness(i, n));
+                level[i] = Math.Min(level[i], Math.Max(Roughness(i, n), hasStairs ? Stair(i, n) : 0));
             }
         }
 
@@ -150,6 +155,13 @@ internal sealed class RateNoise(OdeSystem system)
         {
             point[i] = start[i] == 0 ? 0 : start[i] + (offset * (1 + Fraction(seed + (ulong)i)) * Digit(start[i]));
         }
+    }
+
+    // The effect of a quarter of a last digit. A product with a frequency near a power of 2 rounds too slowly for samples to show it.
+    private double Stair(int entry, int stride)
+    {
+        double change = Math.Abs(rates[entry + ((Offsets.Length - 1) * stride)] - rates[entry]);
+        return double.IsFinite(change) ? change / (4 * (Offsets[^1] - Offsets[0])) : 0;
     }
 
     // For each four samples in a row, the weights of their third difference. They sum to 2 in size.

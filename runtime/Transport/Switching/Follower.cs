@@ -222,7 +222,14 @@ internal sealed partial class Follower : ILookout, IMonitors
             return new Sighting(Verdict.Shorten, finding.Fraction);
         }
 
+        // A whole arc from one crossing to the next is too long to be interpolated without rounding.
         bool isAtHand = finding.Fraction < 2 * Approach;
+        if (isAtHand && IsClearAt(finding.Fraction / 2, finding.Monitor))
+        {
+            closing = nextClosing = 0;
+            return new Sighting(Verdict.Shorten, 2 * finding.Fraction);
+        }
+
         double shortStep = 3 * Approach * length;
         closing = isAtHand ? shortStep : 0;
         nextClosing = isAtHand ? 0 : shortStep;

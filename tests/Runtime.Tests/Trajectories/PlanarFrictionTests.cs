@@ -6,7 +6,7 @@ public partial class PlanarFrictionTests
 {
     private static readonly double[] Start = [0, 0, 3, 4];
 
-    // Under a friction μ and a push f along x, it stops at x = (2μ·v·vx + f·(v² + vx²)) / 4(μ² − f²), y = vy·(2μ·v + f·vx) / (4μ² − f²).
+    // With friction μ and a push f along x it stops at x = (2μ·v·vx + f·(v² + vx²)) / 4(μ² − f²), y = vy·(2μ·v + f·vx) / (4μ² − f²).
     [Theory]
     [InlineData(0, 0)]
     [InlineData(0, 1)]
