@@ -123,7 +123,8 @@ internal sealed partial class Follower
         apex!.Put(Arithmetic.Numbers, point, 0, 0);
         if (!apex.IsHeldByModel(point))
         {
-            ((RestingPiece)Regime.Piece).Launch(point, Math.Max(2 * apex.Radius, apex.Friction * Moment));
+            double least = apex.Friction * Moment;
+            ((RestingPiece)Regime.Piece).Launch(point, Math.Clamp(2 * apex.Radius, least, 3 * least));
         }
 
         EndRest();
