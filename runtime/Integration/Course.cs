@@ -162,7 +162,7 @@ internal sealed class Course(OdeSystem system)
     public void MeasureNoise()
     {
         MeasureNoise(noise, 0);
-        if (system is { IsRelative: true, Lookout.HasSwitches: true })
+        if (system.Lookout is { HasSwitches: true })
         {
             noise.Carry(this);
         }

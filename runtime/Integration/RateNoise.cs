@@ -72,7 +72,7 @@ internal sealed class RateNoise(OdeSystem system)
 
         // A jump in the rates is no noise, and can be in only one of two windows.
         Array.Fill(level, double.PositiveInfinity);
-        bool hasStairs = ++measurements > Persistent && system is { IsRelative: true, Lookout.HasSwitches: true };
+        bool hasStairs = ++measurements > Persistent && system.Lookout is { HasSwitches: true };
         for (int window = 0; window < 2; window++)
         {
             Sample(course, clock, window, BitConverter.DoubleToUInt64Bits(seed));

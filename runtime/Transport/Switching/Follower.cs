@@ -41,6 +41,7 @@ internal sealed partial class Follower : ILookout, IMonitors
     private int ended;
     private bool isBesideSwitch;
     private bool isInDoubt;
+    private bool wasRefused;
 
     // Whether some margin still has the offset that it was given at the last crossing.
     private bool isLifted;
@@ -130,7 +131,7 @@ internal sealed partial class Follower : ILookout, IMonitors
         return true;
     }
 
-    public void Refused() => isInDoubt = true;
+    public void Refused() => isInDoubt = wasRefused = true;
 
     public void Begin(Course course)
     {
@@ -139,7 +140,7 @@ internal sealed partial class Follower : ILookout, IMonitors
         slack = 1;
         ended = -1;
         lastCrossing = double.NegativeInfinity;
-        isBesideSwitch = isInDoubt = isLifted = false;
+        isBesideSwitch = isInDoubt = wasRefused = isLifted = false;
         EndRest();
         Regime.Choose(Read(course.System.Point, course.Time));
         if (Regime.Margins > 0)
@@ -241,7 +242,10 @@ internal sealed partial class Follower : ILookout, IMonitors
         closing = nextClosing;
         nextClosing = 0;
         isBesideSwitch = closing > 0;
-        isInDoubt = false;
+
+        // The switch that a refused step met may still lie ahead, and each step towards it would be refused in turn.
+        isInDoubt = wasRefused && HasSwitches;
+        wasRefused = false;
         if (Regime.Margins == 0)
         {
             return;
