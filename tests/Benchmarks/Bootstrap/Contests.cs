@@ -16,7 +16,7 @@ internal static class Contests
     private static Contest Beacons(double sigma, int trials)
     {
         StaticCase problem = StaticCase.ThreeBeacons with { Sigma = sigma };
-        Belief truth = Quadrature.Posterior(problem, 1, new Noise(1));
+        Examples.Belief truth = Quadrature.Posterior(problem, 1, new Noise(1));
         Look[] looks = [.. problem.Readings.Select(reading => new Look(0, [reading], Goal: null))];
         looks[^1] = looks[^1] with { Goal = Goal.InSigmas(truth.Mean, truth.Covariance) };
         IGalleryModel model = problem.CreateModel();
