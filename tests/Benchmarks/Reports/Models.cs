@@ -25,6 +25,10 @@ internal static class Models
         foreach (int size in new[] { 20, 2000 })
         {
             var terrain = new Terrain(size);
+
+            // A routine is ordinary code, which the JIT optimises only once it has run for a while.
+            Timing.Repeat(seconds: 2, terrain.Follow);
+            Timing.Repeat(seconds: 1, terrain.Jump);
             Console.WriteLine($"| {size} × {size} | {Timing.BestNs(terrain.Follow):F0} | {Timing.BestNs(terrain.Jump):F0} |");
         }
     }
