@@ -55,15 +55,5 @@ public class RepeatabilityTests
         }));
     }
 
-    // The least of several rounds, since the runtime allocates a little itself when it promotes a method or trims its pools.
-    private static long Allocated(Action step) => Enumerable.Range(0, 4).Min(_ =>
-    {
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int i = 0; i < 3; i++)
-        {
-            step();
-        }
-
-        return GC.GetAllocatedBytesForCurrentThread() - before;
-    });
+    private static long Allocated(Action step) => Allocations.Of(step, callsPerRound: 3);
 }

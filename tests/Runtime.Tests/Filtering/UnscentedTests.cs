@@ -36,9 +36,7 @@ public class UnscentedTests
         unscented.Step(2, sensor, reading);
         Kit.HasMoments(unscented, [.. extended.Mean], [.. extended.Covariance], 2e-3);
 
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        unscented.Step(4, sensor, reading);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, Allocations.Of(() => unscented.Step(unscented.Time + 2, sensor, reading)));
     }
 
     [Theory]

@@ -188,14 +188,7 @@ public sealed class StiffFilterTests
         IFilter filter = Kit.Make(kind, new FastMarkov(), [0, 3, 1], Sigmas(3, 0.1), Few with { Threads = 1 });
         filter.Predict(1);
 
-        // The least of several rounds, since the runtime allocates a little itself when it promotes a method or trims its pools.
-        long allocated = Enumerable.Range(2, 4).Min(time =>
-        {
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            filter.Predict(time);
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        });
-        Assert.Equal(0, allocated);
+        Assert.Equal(0, Allocations.Of(() => filter.Predict(filter.Time + 1)));
     }
 
     private static double[] Sigmas(int states, double sigma) => Covariance.FromSigmas([.. Enumerable.Repeat(sigma, states)]);

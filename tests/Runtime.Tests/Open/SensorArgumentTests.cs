@@ -121,20 +121,14 @@ public partial class SensorArgumentTests
     {
         var filter = new ExtendedKalmanFilter(site, [3, 4, 0, 0], Covariance.FromSigmas(1, 1, 1, 1));
         Site.RangeSensors range = site.RangeSensor([1]);
-        long Allocated(int first)
+        int place = 0;
+        void Sight()
         {
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            for (int i = first; i < first + 30; i++)
-            {
-                filter.Update(range.To(Beacons[i % 3]), [9]);
-                filter.Update(range.Once((20, i)), [20]);
-            }
-
-            return GC.GetAllocatedBytesForCurrentThread() - before;
+            filter.Update(range.To(Beacons[place % 3]), [9]);
+            filter.Update(range.Once((20, place++)), [20]);
         }
 
-        Allocated(0);
-        Assert.Equal(0, Allocated(30));
+        Assert.Equal(0, Allocations.Of(Sight, callsPerRound: 30));
     }
 
     // The value, then its slopes.

@@ -63,13 +63,7 @@ public sealed class CorrectedRunTests : IDisposable
         var run = new Run(problem, new() { Particles = 300, Threads = 1 });
         run.Advance(20);
 
-        // The least of several rounds, since the runtime allocates a little itself when it promotes a method or fills its pools.
-        Assert.Equal(0, Enumerable.Range(0, 4).Min(_ =>
-        {
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            run.Advance(10);
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        }));
+        Assert.Equal(0, Allocations.Of(() => run.Advance(10)));
     }
 
     private sealed class Run

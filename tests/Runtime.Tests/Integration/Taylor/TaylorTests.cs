@@ -169,8 +169,6 @@ public class TaylorTests
         filter.Predict(20);
         filter.Predict(40);
 
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        filter.Predict(60);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, Allocations.Of(() => filter.Predict(filter.Time + 20)));
     }
 }
