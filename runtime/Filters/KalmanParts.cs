@@ -47,6 +47,6 @@ internal sealed class KalmanParts : IFilterParts
 
     public ISmoother Smoother(PastDynamics dynamics) => new KalmanSmoother(dynamics, PredictionFor(dynamics.Model));
 
-    private IGaussianPrediction PredictionFor(ModelDescription model) =>
+    private GaussianPrediction PredictionFor(ModelDescription model) =>
         isUnscented ? new UnscentedPrediction(model, Prior.Options) : new LinearizedPrediction(model, Prior.Options);
 }

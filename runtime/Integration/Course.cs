@@ -73,7 +73,7 @@ internal sealed class Course(OdeSystem system)
         Array.Clear(sizes);
         NoteSizes(system.Point);
         grain?.Restart();
-        hasCoarseClock = system.ReadsTime && Math.Max(Tick(from), Tick(to)) > CoarseTick * Interval;
+        hasCoarseClock = system.ReadsTime && Math.Max(LastDigit.Of(from), LastDigit.Of(to)) > CoarseTick * Interval;
     }
 
     /// <summary>Begins the leg from one stop to the next.</summary>
@@ -96,7 +96,7 @@ internal sealed class Course(OdeSystem system)
     /// <summary>Is told the length of a step whose error was too large.</summary>
     public void Refused(double length, bool isStubborn)
     {
-        betweenTicks |= system.ReadsTime && Tick(Time) > CoarseTickOfStep * length;
+        betweenTicks |= system.ReadsTime && LastDigit.Of(Time) > CoarseTickOfStep * length;
         if (length > Sliver * Resolution)
         {
             NoteSizes(Start);
@@ -179,8 +179,6 @@ internal sealed class Course(OdeSystem system)
             sizes[i] = double.MaxNative(sizes[i], Math.Abs(point[i]));
         }
     }
-
-    private static double Tick(double time) => Math.BitIncrement(Math.Abs(time)) - Math.Abs(time);
 
     // At a Unix time stamp the clock moves in ticks of 0.2 µs. A stage between two of them takes a blend of both rates.
     private void EvaluateBetweenTicks(double offset)

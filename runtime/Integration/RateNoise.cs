@@ -115,8 +115,6 @@ internal sealed class RateNoise(OdeSystem system)
         }
     }
 
-    private static double Digit(double value) => Math.BitIncrement(Math.Abs(value)) - Math.Abs(value);
-
     private static double Fraction(ulong key)
     {
         const ulong Golden = 0x9E3779B97F4A7C15;
@@ -137,7 +135,7 @@ internal sealed class RateNoise(OdeSystem system)
 
     private void Sample(Course course, bool clock, int window, ulong seed)
     {
-        double tick = clock ? course.Direction * Digit(course.Time) : 0, last = course.Time + (2 * Offsets[^1] * tick);
+        double tick = clock ? course.Direction * LastDigit.Of(course.Time) : 0, last = course.Time + (2 * Offsets[^1] * tick);
         tick = course.Within(last) == last ? tick : 0;
         for (int sample = 0; sample < Offsets.Length; sample++)
         {
@@ -153,7 +151,7 @@ internal sealed class RateNoise(OdeSystem system)
         Span<double> point = system.Point;
         for (int i = 0; i < point.Length; i++)
         {
-            point[i] = start[i] == 0 ? 0 : start[i] + (offset * (1 + Fraction(seed + (ulong)i)) * Digit(start[i]));
+            point[i] = start[i] == 0 ? 0 : start[i] + (offset * (1 + Fraction(seed + (ulong)i)) * LastDigit.Of(start[i]));
         }
     }
 

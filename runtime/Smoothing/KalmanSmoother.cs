@@ -3,7 +3,7 @@ namespace DaruffGen;
 /// <summary>Smooths a Kalman filter with the linearisation that the filter itself used.</summary>
 /// <param name="dynamics">Gives the parameters of each passage.</param>
 /// <param name="prediction">A prediction of the filter's kind, on the model of those dynamics.</param>
-internal sealed class KalmanSmoother(PastDynamics dynamics, IGaussianPrediction prediction) : ISmoother
+internal sealed class KalmanSmoother(PastDynamics dynamics, GaussianPrediction prediction) : ISmoother
 {
     private readonly BackwardStep backward = new(dynamics.Model);
 

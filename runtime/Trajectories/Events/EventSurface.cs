@@ -19,7 +19,7 @@ internal sealed class EventSurface(Launch launch, Arrival arrival, double[] star
     private readonly TimedExpansion target = new(new TimedKernel(arrival.Event.Function, start.Length), launch, arrival.Point, start);
 
     /// <summary>The resolution of the clock there.</summary>
-    public double Tick => Math.BitIncrement(Math.Abs(arrival.Point[^1])) - Math.Abs(arrival.Point[^1]);
+    public double Tick => LastDigit.Of(arrival.Point[^1]);
 
     /// <summary>Gives polynomials that lie one after another the values of a point.</summary>
     public static void SetConstants(Span<double> polynomials, ReadOnlySpan<double> point)

@@ -64,7 +64,7 @@ internal sealed class TimedExpansion
     private void ChooseNodes(Launch launch, ReadOnlySpan<double> point, ReadOnlySpan<double> other)
     {
         double time = point[^1], radius = Math.Abs(launch.To - launch.From);
-        double narrowest = 1e3 * (Math.BitIncrement(Math.Abs(time)) - Math.Abs(time));
+        double narrowest = 1e3 * LastDigit.Of(time);
         (double Radius, double Miss) best = (0, double.PositiveInfinity);
         for (int halvings = 0; halvings < MostHalvings && radius > narrowest && best.Miss > Faithful; halvings++, radius /= 2)
         {

@@ -93,7 +93,7 @@ internal sealed class TimeSweep : IMonitors
     // The clock cannot show a stretch of less than a few ticks.
     private double Cut(Finding feature)
     {
-        double least = 4 * (Math.BitIncrement(Math.Abs(start)) - Math.Abs(start)) / Math.Abs(end - start);
+        double least = 4 * LastDigit.Of(start) / Math.Abs(end - start);
         return TimeAt(Math.Min(1, Math.Max(feature.Fraction, least)));
     }
 
@@ -124,7 +124,7 @@ internal sealed class TimeSweep : IMonitors
     // A margin rounds otherwise than its comparison, so the model itself is asked for the two doubles between which it switches.
     private double EnterSwitch(double near, int margin, double to, Timetable timetable)
     {
-        double tick = Math.Max(Math.BitIncrement(Math.Abs(near)) - Math.Abs(near), 1e-17 * Math.Abs(end - start));
+        double tick = Math.Max(LastDigit.Of(near), 1e-17 * Math.Abs(end - start));
         double gap = Math.CopySign(tick, to - start);
         double after = near;
         for (int tries = 0; piece.Contains(At(after)); tries++)

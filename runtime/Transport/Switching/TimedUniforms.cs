@@ -58,7 +58,7 @@ internal sealed class TimedUniforms(Equations dynamics)
     /// <summary>Times around one, from which differences tell how hidden code changes.</summary>
     public (double Before, double After) Around(double middle)
     {
-        double tick = Math.BitIncrement(Math.Abs(middle)) - Math.Abs(middle);
+        double tick = LastDigit.Of(middle);
         double gap = Math.Max(1e-6 * Math.Abs(to - from), 256 * tick);
         return (Within(middle - gap), Within(middle + gap));
     }
